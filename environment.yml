@@ -1,0 +1,19 @@
+# From this folder: conda env create -f environment.yml
+name: varbook
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - matplotlib-base>=3.9
+  - numpy>=2.0
+  - pandas>=2.2.2
+  - scipy>=1.15
+  - statsmodels>=0.14.5
+  - pip
+  - pip:
+      # An old arch-py from conda-forge does not import beside pandas 3.
+      - arch>=7.2
+      - --editable .

@@ -1,0 +1,83 @@
+"""The commands of run.py. Standard library only: it runs before anything is installed."""
+
+import signal
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from tools.environment import SetupError, prepare
+
+ROOT = Path(__file__).resolve().parent.parent
+
+USAGE = """\
+usage: python run.py COMMAND [ARGUMENT...]
+
+  lab       open the book in JupyterLab; arguments go to JupyterLab
+  test      run ruff, mypy and every test and notebook; arguments go to pytest
+  refresh   re-run the chapters named, or all, and store their outputs
+
+The first run installs what the command needs into the folder .venv."""
+
+
+def run_module(python: Path, *arguments: str) -> int:
+    with subprocess.Popen([str(python), "-m", *arguments], cwd=ROOT) as child:
+        # Ctrl+C reaches the child by itself, and JupyterLab asks before it stops.
+        on_interrupt = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        on_terminate = signal.signal(signal.SIGTERM, lambda *_: child.terminate())
+        try:
+            return child.wait()
+        finally:
+            signal.signal(signal.SIGINT, on_interrupt)
+            signal.signal(signal.SIGTERM, on_terminate)
+
+
+def lab(arguments: list[str]) -> int:
+    return run_module(prepare(ROOT), "varbook", "lab", str(ROOT / "notebooks"), *arguments)
+
+
+def test(arguments: list[str]) -> int:
+    python = prepare(ROOT, extra="dev")
+    steps = {
+        "ruff check": ["ruff", "check"],
+        "ruff format": ["ruff", "format", "--check"],
+        "mypy": ["mypy"],
+        "pytest": ["pytest", "--numprocesses=auto", "--maxprocesses=4", *arguments],
+    }
+    failed = []
+    for name, command in steps.items():
+        print(f"== {name}", flush=True)
+        if run_module(python, *command) != 0:
+            failed.append(name)
+    if failed:
+        print(f"Failed: {', '.join(failed)}.", file=sys.stderr)
+    return 1 if failed else 0
+
+
+def refresh(arguments: list[str]) -> int:
+    return run_module(prepare(ROOT, extra="dev"), "tools.refresh", *arguments)
+
+
+COMMANDS: dict[str, Callable[[list[str]], int]] = {
+    "lab": lab,
+    "test": test,
+    "refresh": refresh,
+}
+
+
+def main(arguments: list[str]) -> int:
+    if not arguments or arguments[0] in ("-h", "--help", "help"):
+        print(USAGE)
+        return 0
+    name, *rest = arguments
+    if name not in COMMANDS:
+        print(f"There is no command {name!r}.\n\n{USAGE}", file=sys.stderr)
+        return 2
+    try:
+        return COMMANDS[name](rest)
+    except SetupError as error:
+        print(error, file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("\nStopped. Run the same command to finish the set-up.", file=sys.stderr)
+        return 130

@@ -1,0 +1,96 @@
+"""Re-runs notebooks and stores their outputs, with nothing that varies from run to run."""
+
+import argparse
+import sys
+from pathlib import Path
+
+import nbformat
+from ipykernel.kernelspec import get_kernel_dict
+from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+
+from varbook.book import notebooks
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+}
+
+
+class ThisPython(KernelSpecManager):
+    """Whatever kernels the user has registered, the book runs on the one it is in."""
+
+    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
+        return KernelSpec(**get_kernel_dict())
+
+
+def execute(notebook: nbformat.NotebookNode, folder: Path) -> None:
+    """Runs the notebook in place, in a fresh kernel."""
+    NotebookClient(
+        notebook,
+        km=AsyncKernelManager(kernel_spec_manager=ThisPython()),
+        resources={"metadata": {"path": str(folder)}},
+        timeout=600,
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+    ).execute(cleanup_kc=True)
+
+
+def refresh(path: Path) -> bool:
+    """Stores fresh outputs and says whether they differ. A failed run writes nothing."""
+    before = path.read_bytes()
+    notebook = nbformat.reads(before.decode("utf-8"), as_version=4)
+    execute(notebook, path.parent)
+    notebook.metadata.update(nbformat.from_dict(METADATA))
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop(WIDGET_VIEW, None)  # its id is new on every run
+    after = (nbformat.writes(notebook) + "\n").encode("utf-8")
+    if after == before:
+        return False
+    if path.read_bytes() != before:
+        raise ValueError("it was saved while it ran, so its outputs were not stored")
+    draft = path.with_name(f".{path.name}.draft")
+    draft.write_bytes(after)
+    draft.replace(path)
+    return True
+
+
+def select(names: list[str], paths: list[Path]) -> list[Path]:
+    """The notebooks that ``3``, ``03``, ``03_one_position`` or a path to one stand for."""
+    chosen = []
+    for name in names:
+        stem = Path(name).stem
+        found = [
+            p for p in paths if stem == p.stem or stem.zfill(2) == p.stem.split("_")[0]
+        ]
+        if not found:
+            known = ", ".join(path.stem for path in paths)
+            raise ValueError(f"there is no chapter {name!r}; the book has {known}")
+        chosen += found
+    return chosen or paths
+
+
+def main(arguments: list[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="python run.py refresh", description=__doc__)
+    parser.add_argument("chapters", nargs="*", help="such as 3 or 03_one_position")
+    try:
+        paths = select(parser.parse_args(arguments).chapters, notebooks())
+    except ValueError as error:
+        parser.error(str(error))
+    status = 0
+    for path in paths:
+        try:
+            print(f"{path.name}: {'updated' if refresh(path) else 'unchanged'}", flush=True)
+        except (CellExecutionError, ValueError) as error:
+            print(f"{path.name} is left as it was: {error}", file=sys.stderr)
+            status = 1
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""The `varbook` command, which copies the book into a folder and opens it."""

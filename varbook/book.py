@@ -1,0 +1,53 @@
+"""Finds the book's notebooks and copies them."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+FIRST_NOTEBOOK = "00_start_here.ipynb"
+
+
+@dataclass
+class Copy:
+    """The files that a copy wrote, and those that it found and left alone."""
+
+    written: list[Path] = field(default_factory=list)
+    kept: list[Path] = field(default_factory=list)
+
+
+def notebooks() -> list[Path]:
+    """The notebooks in reading order: inside a wheel's package, beside a checkout's."""
+    package = Path(__file__).resolve().parent
+    packed = package / "notebooks"
+    folder = packed if packed.is_dir() else package.parent / "notebooks"
+    found = folder.glob("[0-9][0-9]_*.ipynb")
+    # JupyterLab names a student's duplicate 03_one_position-Copy1.ipynb.
+    return sorted(path for path in found if "-Copy" not in path.stem)
+
+
+def copy_book(folder: Path) -> Copy:
+    """Writes the notebooks that ``folder`` lacks, and never touches one that it has."""
+    if folder.exists() and not folder.is_dir():
+        raise NotADirectoryError(f"{folder} is a file, not a folder")
+    folder.mkdir(parents=True, exist_ok=True)
+    copy = Copy()
+    for source in notebooks():
+        target = folder / source.name
+        (copy.written if write_new(target, source.read_bytes()) else copy.kept).append(
+            target
+        )
+    return copy
+
+
+def write_new(path: Path, content: bytes) -> bool:
+    """Writes a file unless its name is taken, and says whether it did."""
+    try:
+        file = path.open("xb")
+    except FileExistsError:
+        return False
+    try:
+        with file:
+            file.write(content)
+    except BaseException:
+        path.unlink()  # or the next copy would keep half a notebook
+        raise
+    return True

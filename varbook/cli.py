@@ -1,0 +1,57 @@
+"""The command line: varbook copy DIR, and varbook lab [DIR]."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from varbook.book import copy_book
+from varbook.lab import open_lab
+
+DEFAULT_FOLDER = "value-at-risk"
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="varbook", description="Value at Risk, Worked Out."
+    )
+    commands = parser.add_subparsers(dest="command", required=True)
+    copy = commands.add_parser("copy", help="write the book into a folder")
+    copy.add_argument("folder", metavar="DIR", help="files that it already has are kept")
+    lab = commands.add_parser(
+        "lab",
+        help="copy the book and open it in JupyterLab",
+        epilog="Further arguments, after DIR, go to JupyterLab.",
+    )
+    lab.add_argument(
+        "folder",
+        metavar="DIR",
+        nargs="?",
+        default=DEFAULT_FOLDER,
+        help="default: %(default)s",
+    )
+    return parser
+
+
+def split_further(arguments: list[str]) -> tuple[list[str], list[str]]:
+    """Ours, and JupyterLab's. Left to argparse, the 9000 of ``--port 9000`` would be DIR."""
+    if arguments[:1] != ["lab"] or arguments[1:2] in (["-h"], ["--help"]):
+        return arguments, []
+    has_folder = len(arguments) > 1 and not arguments[1].startswith("-")
+    return arguments[: 1 + has_folder], arguments[1 + has_folder :]
+
+
+def main(arguments: list[str] | None = None) -> int:
+    ours, further = split_further(sys.argv[1:] if arguments is None else arguments)
+    options = build_parser().parse_args(ours)
+    folder = Path(options.folder).expanduser()
+    try:
+        copy = copy_book(folder)
+    except OSError as error:
+        print(f"varbook: could not copy the book: {error}.", file=sys.stderr)
+        return 1
+    if copy.written or options.command == "copy":
+        kept = f"; kept the {len(copy.kept)} already there" if copy.kept else ""
+        print(f"Wrote {len(copy.written)} of the book's notebooks to {folder}{kept}.")
+    if options.command == "lab":
+        open_lab(folder, further)
+    return 0
