@@ -1,0 +1,1 @@
+"""The bundled data. Imports no other folder."""

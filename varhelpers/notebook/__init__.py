@@ -1,0 +1,1 @@
+"""What a notebook shows: comparisons, verdicts, plots and sliders. May import io."""

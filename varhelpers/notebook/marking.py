@@ -1,0 +1,93 @@
+"""Marks a student's answer, without giving the right one away."""
+
+from html import escape
+
+import numpy as np
+
+from varhelpers._checks import Floats, float_array, known_name
+from varhelpers.io.catalogue import Entry, exercises
+from varhelpers.notebook.output import Output
+
+# Slips that any exercise invites: what they multiply the answer by, and their hint.
+COMMON_SLIPS = {
+    -1.0: "The size is right but the sign is not. VaR is positive for a loss; P&L, returns "
+    "and changes keep their own sign.",
+    100.0: "That is 100 times too large. Write a percentage as a fraction: 5% is 0.05.",
+    0.01: "That is 100 times too small. Did you divide by 100 once too often?",
+}
+COLOURS = {"unanswered": "#999999", "correct": "#009E73", "wrong": "#D55E00"}
+
+
+def check(exercise: str, answer: object) -> None:
+    """Says whether an answer is right and, if not, what the likely slip was (chapter 0).
+
+    Parameters
+    ----------
+    exercise
+        Its name in ``data/exercises.toml``.
+    answer
+        A number, or a list where the exercise asks for several. ``...`` is no answer yet.
+
+    Examples
+    --------
+    >>> check("first-loss", ...)
+    No answer yet. Replace the three dots with your answer, and run the cell again.
+    """
+    verdict, message = mark(
+        exercises()[known_name(exercise, "exercise", exercises())], answer
+    )
+    style = f"border-left:4px solid {COLOURS[verdict]};padding-left:0.6em"
+    html = f'<p style="{style}">{escape(message)}</p>'
+    Output(message, {"text/html": html}, {"exercise": exercise, "verdict": verdict}).show()
+
+
+def mark(exercise: Entry, answer: object) -> tuple[str, str]:
+    parts = answer if isinstance(answer, list | tuple) else [answer]
+    if any(part is ... for part in parts):
+        return "unanswered", (
+            "No answer yet. Replace the three dots with your answer, and run the cell again."
+        )
+    if answer is None:
+        return (
+            "unanswered",
+            "No answer yet: answer is None. Does your function lack a return?",
+        )
+    if any(isinstance(part, str) for part in parts):
+        return "wrong", "Not yet. Give a number without quotes, commas or a % sign."
+    given, right = float_array(answer, "answer").ravel(), np.ravel(exercise["answer"])
+    if len(given) != len(right):
+        wanted = "one number" if len(right) == 1 else f"{len(right)} numbers"
+        commas = " Python reads 1,234 as two numbers." if isinstance(answer, tuple) else ""
+        return (
+            "wrong",
+            f"Not yet. This asks for {wanted}, and you gave {len(given)}.{commas}",
+        )
+    if np.isnan(given).any():
+        return (
+            "wrong",
+            "Not yet. Your answer is NaN: is a value missing, or a root negative?",
+        )
+    if near(given, right, exercise):
+        return "correct", "Correct."
+    return "wrong", f"Not yet. {hint(given, exercise)}"
+
+
+def near(given: Floats, target: Floats, exercise: Entry) -> bool:
+    """Within the tolerance, which grows and shrinks with the target's size."""
+    right = np.abs(np.ravel(exercise["answer"]))
+    scale = np.divide(np.abs(target), right, out=np.ones(len(right)), where=right > 0)
+    return bool(np.all(np.abs(given - target) <= np.ravel(exercise["tolerance"]) * scale))
+
+
+def hint(given: Floats, exercise: Entry) -> str:
+    right = np.ravel(exercise["answer"])
+    slips = [(np.ravel(slip["value"]), slip["hint"]) for slip in exercise.get("slips", [])]
+    slips += [(right * factor, text) for factor, text in COMMON_SLIPS.items()]
+    if len(right) > 1:
+        slips.append((right[::-1], "The numbers are right but their order is not."))
+    for value, text in slips:
+        if near(given, value, exercise):
+            return str(text)
+    if np.allclose(given, right, rtol=0.02, atol=0):
+        return f"You are close; keep more digits on the way. {exercise['hint']}"
+    return str(exercise["hint"])

@@ -1,0 +1,92 @@
+"""The book's one look, for figures and for tables."""
+
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# Okabe and Ito's palette, whose colours stay apart under colour blindness.
+# C0 is blue, C1 vermilion (losses), C2 green, C3 orange, C4 purple, C5 sky blue, C6 grey.
+PALETTE = ["#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#777777"]
+
+STYLE: dict[Any, Any] = {
+    "figure.figsize": (7.5, 3.6),
+    "figure.dpi": 100,
+    "figure.facecolor": "white",
+    "font.size": 10,
+    "axes.titlesize": 11,
+    "axes.titleweight": "bold",
+    "axes.titlelocation": "left",
+    "figure.titlesize": 11,
+    "figure.titleweight": "bold",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "axes.grid": True,
+    "grid.color": "#E8E8E8",
+    "legend.frameon": False,
+    "lines.linewidth": 1.8,
+}
+
+
+def use_style() -> None:
+    """Gives figures the book's look. Every chapter calls it once, in its first cell."""
+    import matplotlib.pyplot as plt
+    from cycler import cycler
+    from IPython.core.getipython import get_ipython
+    from matplotlib.figure import Figure
+
+    # Starting the inline backend resets the formatters, so it must start first.
+    plt.get_backend()
+    plt.close(plt.figure())
+    plt.rcParams.update(STYLE | {"axes.prop_cycle": cycler(color=PALETTE)})
+    shell: Any = get_ipython()
+    if shell is not None:
+        # A figure's text is then its title, which screen readers read and nbval checks.
+        plain = shell.display_formatter.formatters["text/plain"]
+        plain.for_type(Figure, lambda figure, printer, _: printer.text(caption(figure)))
+
+
+def caption(figure: "Figure") -> str:
+    titles = [figure.get_suptitle(), *(axes.get_title("left") for axes in figure.axes)]
+    return f"Figure: {'; '.join(' '.join(title.split()) for title in titles if title)}"
+
+
+def table(data: Any, *formats: str) -> pd.DataFrame:
+    """A table with its numbers written out for reading. Compute with the original.
+
+    Parameters
+    ----------
+    data
+        A DataFrame, a Series, or a dictionary of columns.
+    *formats
+        As in an f-string, such as ``",.0f"`` or ``".1%"``: one for all, or one a column.
+
+    Examples
+    --------
+    >>> table({"VaR": [1234.5, 20], "share": [0.984, 0.016]}, ",.0f", ".0%")
+         VaR share
+    0  1,234   98%
+    1     20    2%
+    """
+    frame = pd.DataFrame(data)
+    columns = len(frame.columns)
+    if len(formats) not in (1, columns):
+        raise ValueError(
+            f"Give one format, or {columns}, one a column; got {len(formats)}."
+        )
+    specs = formats * columns if len(formats) == 1 else formats
+    rows = [list(map(written, row, specs)) for row in frame.itertuples(index=False)]
+    return pd.DataFrame(rows, index=frame.index, columns=frame.columns)
+
+
+def written(value: Any, spec: str) -> str:
+    if isinstance(value, str):
+        return value
+    if pd.isna(value):
+        return ""
+    text = format(value, spec)
+    # The sign of a rounded zero differs between processors.
+    return text if text.strip("-0.%") else format(abs(value), spec)

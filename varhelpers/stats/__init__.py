@@ -1,0 +1,1 @@
+"""Returns, quantiles and covariance. Imports no other folder."""
