@@ -83,6 +83,10 @@ def create(folder: Path) -> None:
             shutil.rmtree(path)
         elif path.name != UNDER_WAY:
             path.unlink()
+    make_venv(folder)
+
+
+def make_venv(folder: Path) -> None:
     # A running environment cannot rebuild itself, so ask the Python that it was made from.
     base = getattr(sys, "_base_executable", sys.executable)
     result = subprocess.run(

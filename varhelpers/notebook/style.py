@@ -50,7 +50,8 @@ def use_style() -> None:
 
 
 def caption(figure: "Figure") -> str:
-    titles = [figure.get_suptitle(), *(axes.get_title("left") for axes in figure.axes)]
+    titles = [figure.get_suptitle()]
+    titles += [axes.get_title("left") or axes.get_title() for axes in figure.axes]
     return f"Figure: {'; '.join(' '.join(title.split()) for title in titles if title)}"
 
 

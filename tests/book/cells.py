@@ -1,0 +1,24 @@
+"""Ways into a stored notebook."""
+
+
+def tags(cell):
+    return cell.metadata.get("tags", [])
+
+
+def code_cells(notebook, tag=None):
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    return [cell for cell in cells if tag is None or tag in tags(cell)]
+
+
+def outputs(cells):
+    return [output for cell in cells for output in cell.get("outputs", [])]
+
+
+def records(cells, key):
+    """What `vh.compare` (key "example") or `vh.check` (key "exercise") recorded."""
+    found = [output.get("metadata", {}).get("varhelpers", {}) for output in outputs(cells)]
+    return [record for record in found if key in record]
+
+
+def chapter_of(path):
+    return int(path.name[:2])

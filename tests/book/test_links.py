@@ -1,0 +1,37 @@
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from varbook.book import notebooks
+
+ROOT = Path(__file__).parents[2]
+PAGES = [ROOT / "README.md", ROOT / "data/README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def text_of(path):
+    if path.suffix != ".ipynb":
+        return path.read_text("utf-8")
+    cells = nbformat.read(path, as_version=4).cells
+    return "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+
+
+def anchors(path):
+    headings = re.findall(r"^#+ (.*)", text_of(path), re.MULTILINE)
+    return {heading.lower().replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", [*notebooks(), *PAGES], ids=lambda page: page.name)
+def test_links_resolve(page):
+    for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", text_of(page)):
+        file, _, anchor = link.partition("#")
+        target = page.parent / file if file else page
+        assert target.exists(), link
+        assert not anchor or anchor.lower() in anchors(target), link
+        # varbook copy takes the notebooks and nothing else.
+        assert page.suffix != ".ipynb" or target in notebooks(), link
+
+
+def test_the_readme_links_to_every_chapter(path):
+    assert f"(notebooks/{path.name})" in text_of(ROOT / "README.md")

@@ -1,0 +1,57 @@
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient.exceptions import CellExecutionError
+from nbformat.v4 import new_code_cell, new_notebook
+
+from tools.refresh import refresh, select
+
+SLIDER = """
+import varhelpers as vh
+vh.use_style()
+vh.sliders(lambda n=2: vh.chart(f"n is {n}", "x", "y"), n=(1, 3, 1))
+"""
+
+
+def write(folder, *sources):
+    path = folder / "01_chapter.ipynb"
+    nbformat.write(new_notebook(cells=[new_code_cell(source) for source in sources]), path)
+    return path
+
+
+def test_it_stores_outputs_and_a_second_run_changes_nothing(tmp_path):
+    path = write(tmp_path, "print(6 * 7)", SLIDER, "ax = vh.chart('A title', 'x', 'y')")
+    assert refresh(path)
+    first = path.read_bytes()
+    assert all(
+        text in first for text in [b'"42\\n"', b"Figure: n is 2", b"Figure: A title"]
+    )
+    assert not refresh(path)
+    assert path.read_bytes() == first
+
+
+def test_a_failed_run_leaves_the_notebook_alone(tmp_path):
+    path = write(tmp_path, "print(1)", "1 / 0")
+    before = path.read_bytes()
+    with pytest.raises(CellExecutionError):
+        refresh(path)
+    assert path.read_bytes() == before
+
+
+def test_work_saved_during_the_run_is_not_overwritten(tmp_path):
+    path = write(
+        tmp_path, "import pathlib; pathlib.Path('01_chapter.ipynb').write_text('new')"
+    )
+    with pytest.raises(ValueError, match="saved while it ran"):
+        refresh(path)
+    assert path.read_text() == "new"
+
+
+def test_chapters_are_chosen_by_number_name_or_path():
+    book = [Path("03_one.ipynb"), Path("13_bills.ipynb")]
+    for name in ["3", "03", "03_one", "notebooks/03_one.ipynb"]:
+        assert select([name], book) == book[:1]
+    assert select([], book) == book
+    with pytest.raises(ValueError, match="no chapter '1'; the book has 03_one, 13_bills"):
+        select(["1"], book)

@@ -1,0 +1,57 @@
+import pytest
+
+from varbook import cli
+from varbook.book import FIRST_NOTEBOOK, notebooks
+from varbook.lab import lab_arguments
+
+
+@pytest.fixture
+def opened(monkeypatch, tmp_path):
+    calls = []
+    monkeypatch.setattr(cli, "open_lab", lambda *arguments: calls.append(arguments))
+    monkeypatch.chdir(tmp_path)
+    return calls
+
+
+def test_copy_writes_every_notebook(tmp_path):
+    folder = tmp_path / "mis cursos" / "año 1"
+    assert cli.main(["copy", str(folder)]) == 0
+    copied = {path.name: path.read_bytes() for path in folder.iterdir()}
+    assert copied == {path.name: path.read_bytes() for path in notebooks()}
+
+
+@pytest.mark.parametrize("command", ["copy", "lab"])
+def test_a_students_work_is_kept_and_what_is_missing_restored(
+    tmp_path, opened, capsys, command
+):
+    (tmp_path / FIRST_NOTEBOOK).write_text("my answers")
+    assert cli.main([command, str(tmp_path)]) == 0
+    assert (tmp_path / FIRST_NOTEBOOK).read_text() == "my answers"
+    assert len(list(tmp_path.iterdir())) == len(notebooks())
+    assert "kept the 1 already there" in capsys.readouterr().out
+
+
+def test_a_file_in_the_way_is_one_sentence(tmp_path, capsys):
+    (tmp_path / "book").write_text("notes")
+    assert cli.main(["copy", str(tmp_path / "book")]) == 1
+    assert "is a file, not a folder" in capsys.readouterr().err
+    assert (tmp_path / "book").read_text() == "notes"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "folder", "further"),
+    [
+        ([], "value-at-risk", []),
+        (["--port", "9000"], "value-at-risk", ["--port", "9000"]),
+        (["mine", "--no-browser"], "mine", ["--no-browser"]),
+    ],
+)
+def test_lab_passes_further_arguments_on(opened, arguments, folder, further):
+    cli.main(["lab", *arguments])
+    assert [(path.name, rest) for path, rest in opened] == [(folder, further)]
+    assert (opened[0][0] / FIRST_NOTEBOOK).exists()
+
+
+def test_a_setting_is_never_given_twice(tmp_path):
+    assert "--ServerApp.ip=127.0.0.1" in lab_arguments(tmp_path, [])
+    assert "--ServerApp.ip=127.0.0.1" not in lab_arguments(tmp_path, ["--ip=localhost"])

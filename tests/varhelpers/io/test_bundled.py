@@ -1,0 +1,37 @@
+import pandas as pd
+import pytest
+
+import varhelpers as vh
+from varhelpers.io.bundled import data_folder
+
+
+@pytest.mark.parametrize("name", vh.datasets())
+def test_each_table_is_whole_ordered_and_credited(name):
+    table = vh.load(name)
+    assert all(dtype.kind in "if" for dtype in table.dtypes)
+    assert table.notna().all(axis=None)
+    assert table.index.is_unique
+    if table.index.name == "date":
+        assert isinstance(table.index, pd.DatetimeIndex)
+        assert table.index.is_monotonic_increasing
+    assert f"`{name}`" in (data_folder() / "README.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("name", "ceiling"), [("treasury_curve", 0.2), ("tiie", 1)])
+def test_rates_are_fractions(name, ceiling):
+    assert ceiling / 2 < vh.load(name).max(axis=None) < ceiling
+
+
+def test_changing_a_table_does_not_change_the_next_load():
+    table = vh.load("telecom_march_2003")
+    table.iloc[-1, 0] = 0
+    assert vh.load("telecom_march_2003").iloc[-1, 0] == 11.12
+
+
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [("sp_500", "Did you mean 'sp500'"), ("../x", "Choose from .*sp500")],
+)
+def test_an_unknown_name_gets_the_known_ones(name, message):
+    with pytest.raises(ValueError, match=message):
+        vh.load(name)

@@ -1,0 +1,54 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+import varhelpers as vh
+from varhelpers.io.catalogue import exercises
+from varhelpers.notebook.marking import mark
+
+
+@pytest.mark.parametrize(
+    ("answer", "verdict", "message"),
+    [
+        (..., "unanswered", "No answer yet"),
+        (None, "unanswered", "lack a return"),
+        (835, "correct", "Correct."),
+        (pd.Series([834.9]), "correct", "Correct."),
+        (2640, "wrong", "You multiplied by 10"),
+        (995, "wrong", "two tails"),
+        (-835, "wrong", "the sign"),
+        (83_500, "wrong", "100 times too large"),
+        (845, "wrong", "You are close"),
+        (1, "wrong", "square-root-of-time"),
+        (np.inf, "wrong", "square-root-of-time"),
+        (np.nan, "wrong", "NaN"),
+        ("835", "wrong", "without quotes"),
+        ((2, 640), "wrong", "Python reads 1,234 as two numbers"),
+    ],
+)
+def test_verdicts_name_the_slip_and_hide_the_answer(shown, answer, verdict, message):
+    vh.check("telecom-ten-days", answer)
+    assert shown[0].record == {"exercise": "telecom-ten-days", "verdict": verdict}
+    assert message in shown[0].text
+    assert "83" not in shown[0].text
+
+
+def test_several_numbers_must_all_be_right_and_in_order():
+    exercise = {"answer": [2, 5], "tolerance": [0.1, 0.1], "hint": "Think."}
+    assert mark(exercise, [2.05, 5])[0] == "correct"
+    assert mark(exercise, [2, 5.2]) == ("wrong", "Not yet. Think.")
+    assert "order" in mark(exercise, [5, 2])[1]
+    assert mark(exercise, [2, ...])[0] == "unanswered"
+
+
+@pytest.mark.parametrize("name", exercises())
+def test_each_listed_slip_is_wrong_and_gets_its_own_hint(name):
+    exercise = exercises()[name]
+    assert mark(exercise, exercise["answer"])[0] == "correct"
+    for slip in exercise.get("slips", []):
+        assert mark(exercise, slip["value"]) == ("wrong", f"Not yet. {slip['hint']}")
+
+
+def test_an_unknown_exercise_gets_the_nearest_names():
+    with pytest.raises(ValueError, match="Did you mean 'telecom-ten-days'"):
+        vh.check("telecom-10-days", 1)

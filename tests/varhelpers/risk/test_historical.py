@@ -1,0 +1,75 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import varhelpers as vh
+
+RULES = ["floor", "ceil", "nearest", "quantile", "excel"]
+pnls = st.lists(st.floats(-1e6, 1e6), min_size=20, max_size=80).map(np.array)
+confidences = st.floats(0.5, 0.95)
+
+
+def rank_taken(scenarios, confidence, rule):
+    """In shuffled gains of 1, 2, 3, ..., the k-th worst is k."""
+    pnl = np.random.default_rng(0).permutation(scenarios) + 1
+    return -vh.historical_var(pnl, confidence=confidence, rule=rule)
+
+
+@pytest.mark.parametrize(
+    ("scenarios", "confidence", "ranks"),
+    [
+        (500, 0.99, [5, 5, 5, 6, 5.99]),  # in floats, n p is just over 5
+        (100, 0.9, [10, 10, 10, 11, 10.9]),  # and here just under 10
+        (500, 0.975, [12, 13, 13, 13, 13.475]),
+        (245, 0.95, [12, 13, 12, 13, 13.2]),
+        (100, 1 - 0.07, [7, 7, 7, 8, 7.93]),
+        (1_000_000, 0.9997, [300, 300, 300, 301, 300.9997]),
+    ],
+)
+def test_each_rule_counts_exactly(scenarios, confidence, ranks):
+    taken = [rank_taken(scenarios, confidence, rule) for rule in RULES]
+    assert taken == pytest.approx(ranks, abs=1e-9)
+
+
+@given(pnls, confidences)
+def test_the_excel_rule_is_numpys_default(pnl, confidence):
+    ours = vh.historical_var(pnl, confidence=confidence, rule="excel")
+    assert ours == pytest.approx(-np.quantile(pnl, 1 - confidence), abs=0.2)
+
+
+@given(pnls, confidences, confidences, st.sampled_from(RULES))
+def test_scale_shift_and_confidence(pnl, first, second, rule):
+    low, high = sorted([first, second])
+    var = vh.historical_var(pnl, confidence=low, rule=rule)
+    moved = vh.historical_var(2 * pnl + 7, confidence=low, rule=rule)
+    assert moved == pytest.approx(2 * var - 7, abs=1e-6)
+    assert vh.historical_var(pnl, confidence=high, rule=rule) >= var - 1e-6
+
+
+def test_the_input_keeps_its_order():
+    pnl = np.array([3.0, -1.0, 2.0, -4.0])
+    vh.historical_var(pnl, confidence=0.5)
+    assert pnl.tolist() == [3, -1, 2, -4]
+
+
+def test_a_tail_probability_for_a_confidence_warns():
+    with pytest.warns(UserWarning, match="write 0.95"):
+        vh.historical_var(range(100), confidence=0.05)
+
+
+@pytest.mark.parametrize(
+    ("pnl", "arguments", "message"),
+    [
+        (range(60), {"confidence": 0.99}, "99% VaR needs at least 100 scenarios; got 60"),
+        (range(60), {"confidence": 95}, "below 1; got 95. For 95%, write 0.95"),
+        (range(60), {"confidence": 1}, "below 1; got 1"),
+        (range(60), {"confidence": "95%"}, "one finite number"),
+        (range(60), {"confidence": 0.9, "rule": "round"}, "rule must be one of"),
+        ([1, np.nan, 2], {"confidence": 0.5}, "NaN.*position 1"),
+        (np.ones((60, 2)), {"confidence": 0.9}, "Select one column"),
+    ],
+)
+def test_bad_input_names_its_cause(pnl, arguments, message):
+    with pytest.raises(ValueError, match=message):
+        vh.historical_var(pnl, **arguments)
