@@ -26,7 +26,9 @@ STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
     "axes.grid": True,
     "grid.color": "#E8E8E8",
-    "legend.frameon": False,
+    "legend.edgecolor": "#CCCCCC",
+    "legend.framealpha": 0.9,
+    "legend.fontsize": 9,
     "lines.linewidth": 1.8,
 }
 
