@@ -11,7 +11,14 @@ from varhelpers.notebook.marking import check
 from varhelpers.notebook.plots import chart, plot_tail
 from varhelpers.notebook.style import table, use_style
 from varhelpers.risk.contributions import component_var, marginal_var, standalone_var
-from varhelpers.risk.historical import historical_var
+from varhelpers.risk.historical import (
+    age_weighted_var,
+    expected_shortfall,
+    filtered_historical_var,
+    historical_var,
+    rolling_var,
+)
+from varhelpers.risk.monte_carlo import monte_carlo_var
 from varhelpers.risk.parametric import (
     normal_expected_shortfall,
     normal_var,
@@ -19,23 +26,46 @@ from varhelpers.risk.parametric import (
     student_t_var,
 )
 from varhelpers.stats.changes import returns
-from varhelpers.stats.covariance import covariance_matrix
+from varhelpers.stats.covariance import covariance_matrix, repair_correlation
+from varhelpers.stats.garch import GarchFit, fit_garch
+from varhelpers.stats.paths import price_paths
+from varhelpers.stats.volatility import (
+    ewma_covariance,
+    ewma_forecast,
+    ewma_variance,
+    garch_covariance,
+    garch_variance,
+)
 
 __all__ = [
+    "GarchFit",
+    "age_weighted_var",
     "chart",
     "check",
     "compare",
     "component_var",
     "covariance_matrix",
     "datasets",
+    "ewma_covariance",
+    "ewma_forecast",
+    "ewma_variance",
+    "expected_shortfall",
+    "filtered_historical_var",
+    "fit_garch",
+    "garch_covariance",
+    "garch_variance",
     "historical_var",
     "load",
     "marginal_var",
+    "monte_carlo_var",
     "normal_expected_shortfall",
     "normal_var",
     "normal_var_interval",
     "plot_tail",
+    "price_paths",
+    "repair_correlation",
     "returns",
+    "rolling_var",
     "sliders",
     "standalone_var",
     "student_t_var",

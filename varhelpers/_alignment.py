@@ -1,4 +1,4 @@
-"""Lines a vector up with a symmetric matrix, by name where both have names."""
+"""Lines inputs up, by name where they have names, and gives results those names back."""
 
 from typing import Any, NamedTuple
 
@@ -81,3 +81,32 @@ def symmetric_matrix(matrix: Any, name: str) -> Floats:
             f"and {square[column, row]:g} at [{column}, {row}]. Fill in both halves alike."
         )
     return square
+
+
+def paired(
+    first: Any, second: Any, first_name: str, second_name: str
+) -> tuple[Floats, Floats]:
+    """Two vectors of one length, matched by their labels if both have them."""
+    if isinstance(first, pd.Series) and isinstance(second, pd.Series):
+        distinct(second.index, second_name)
+        if len(missing := first.index.difference(second.index)):
+            raise ValueError(
+                f"{second_name} lacks {len(missing)} of the labels of {first_name}, first "
+                f"{missing[0]}. Select the same rows of both."
+            )
+        second = second.loc[first.index]
+    one, other = finite_vector(first, first_name), finite_vector(second, second_name)
+    if len(one) != len(other):
+        raise ValueError(
+            f"{first_name} and {second_name} must be equally long; got {len(one)} and {len(other)}."
+        )
+    return one, other
+
+
+def like(source: Any, values: Floats, first_row: int = 0) -> Any:
+    """``values`` under the labels of ``source``, if it has any, from ``first_row`` on."""
+    if isinstance(source, pd.DataFrame):
+        return pd.DataFrame(values, index=source.index[first_row:], columns=source.columns)
+    if isinstance(source, pd.Series):
+        return pd.Series(values, index=source.index[first_row:], name=source.name)
+    return values

@@ -42,6 +42,13 @@ def positive(value: object, name: str) -> float:
     return checked
 
 
+def not_negative(value: object, name: str) -> float:
+    checked = number(value, name)
+    if checked < 0:
+        raise ValueError(f"{name} must be 0 or more; got {checked:g}.")
+    return checked
+
+
 def whole_number(value: object, name: str, *, minimum: int) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < minimum:
         raise ValueError(
@@ -156,6 +163,13 @@ def oldest_first(values: Any, name: str) -> None:
         raise ValueError(f"{name} has {twice} more than once. Keep one row a date.")
     if not index.is_monotonic_increasing:
         raise ValueError(f"{name} must run from oldest to newest. Use .sort_index() first.")
+
+
+def history(values: Any, name: str) -> Floats:
+    """A series or a table in which the order of the rows matters."""
+    array = np.atleast_1d(finite_array(values, name))
+    oldest_first(values, name)
+    return array
 
 
 def volatility_vector(values: Any, name: str) -> Floats:

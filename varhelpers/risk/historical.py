@@ -1,9 +1,22 @@
 """Risk read straight off a list of gains and losses."""
 
+import math
+from typing import Any
+
+import numpy as np
 from numpy.typing import ArrayLike
 
-from varhelpers._checks import finite_vector
-from varhelpers.stats.quantiles import Rule, tail_quantile
+from varhelpers._alignment import like, paired
+from varhelpers._checks import (
+    Floats,
+    finite_vector,
+    number,
+    oldest_first,
+    positive,
+    probability,
+    whole_number,
+)
+from varhelpers.stats.quantiles import Rule, tail_quantile, tail_rank, tail_size
 
 
 def historical_var(pnl: ArrayLike, *, confidence: float, rule: Rule = "floor") -> float:
@@ -27,3 +40,111 @@ def historical_var(pnl: ArrayLike, *, confidence: float, rule: Rule = "floor") -
     3.0
     """
     return 0.0 - tail_quantile(finite_vector(pnl, "pnl"), confidence, rule)
+
+
+def expected_shortfall(pnl: ArrayLike, *, confidence: float) -> float:
+    """The average loss in the worst ``1 - confidence`` of the scenarios (chapter 6).
+
+    If the tail is not a whole number of scenarios, the last counts by its fraction.
+
+    Examples
+    --------
+    >>> expected_shortfall([-5, -3, 0, 1, 2, 2, 4, 6, 7, 9], confidence=0.8)
+    4.0
+    """
+    values = finite_vector(pnl, "pnl")
+    size = float(tail_size(len(values), confidence))
+    last = math.ceil(size) - 1
+    worst = np.partition(values, last)
+    return 0.0 - float(worst[:last].sum() + (size - last) * worst[last]) / size
+
+
+def rolling_var(
+    pnl: ArrayLike, window: int, *, confidence: float, rule: Rule = "floor"
+) -> Any:
+    """Each day's `historical_var`, from the ``window`` days before it (chapter 6).
+
+    The result is as long as ``pnl``, which runs from oldest to newest, and its first
+    ``window`` values are NaN.
+
+    Examples
+    --------
+    >>> rolling_var([-1, -2, 5, -9, 3], 2, confidence=0.5).tolist()
+    [nan, nan, 2.0, 2.0, 9.0]
+    """
+    from scipy.ndimage import rank_filter
+
+    values = finite_vector(pnl, "pnl")
+    oldest_first(pnl, "pnl")
+    window = whole_number(window, "window", minimum=1)
+    position = tail_rank(window, confidence, rule) - 1
+    if len(values) <= window:
+        raise ValueError(
+            f"A window of {window} days needs more than {window} days of P&L; got "
+            f"{len(values)}. Use a longer history or a shorter window."
+        )
+
+    def ranked(rank: int) -> Floats:
+        # The filter centres its window, so its result is slid along to look only back.
+        centred: Floats = rank_filter(values, rank, size=window)
+        return centred[window // 2 :][: len(values) - window]
+
+    quantiles = ranked(math.floor(position))
+    if fraction := float(position % 1):
+        quantiles += fraction * (ranked(math.ceil(position)) - quantiles)
+    return like(pnl, np.append(np.full(window, np.nan), 0.0 - quantiles))
+
+
+def age_weighted_var(pnl: ArrayLike, *, confidence: float, decay: float) -> float:
+    """Historical VaR in which each day counts ``decay`` times as much as the next (chapter 6).
+
+    It is the loss at which the weights, added from the worst day on, reach
+    ``1 - confidence``. A decay of 1 gives `historical_var` with ``rule="ceil"``.
+
+    Examples
+    --------
+    >>> age_weighted_var([-9, -5, 1, -2], confidence=0.75, decay=0.5)
+    2.0
+    """
+    values = finite_vector(pnl, "pnl")
+    oldest_first(pnl, "pnl")
+    tail = float(tail_size(len(values), confidence) / len(values))
+    decay = 1.0 if number(decay, "decay") == 1 else probability(decay, "decay")
+    worst_first = np.argsort(values)
+    reached = np.cumsum(decay ** (len(values) - 1 - worst_first))
+    # The slack keeps a sum that should be exactly the tail from falling just short of it.
+    place = np.searchsorted(reached, tail * reached[-1] * (1 - 1e-12))
+    return 0.0 - float(values[worst_first[place]])
+
+
+def filtered_historical_var(
+    pnl: ArrayLike,
+    variance: ArrayLike,
+    *,
+    next_variance: float,
+    confidence: float,
+    rule: Rule = "floor",
+) -> float:
+    """`historical_var` after rescaling each day to tomorrow's volatility (chapter 11).
+
+    Parameters
+    ----------
+    pnl
+        One gain or loss a day.
+    variance
+        The variance that was forecast for each of those days, by GARCH or EWMA.
+    next_variance
+        The same model's forecast for tomorrow. Only its ratio to ``variance`` matters.
+
+    Examples
+    --------
+    >>> filtered_historical_var([-6, -2, 1, 3], [36, 1, 1, 1], next_variance=4, confidence=0.75)
+    4.0
+    """
+    values, variances = paired(pnl, variance, "pnl", "variance")
+    if variances.min() <= 0:
+        raise ValueError(
+            f"variance must be above 0; got {variances.min():g}. Drop those days."
+        )
+    scaled = values * np.sqrt(positive(next_variance, "next_variance") / variances)
+    return historical_var(scaled, confidence=confidence, rule=rule)

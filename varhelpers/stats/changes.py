@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from varhelpers._checks import Floats, finite_array, first_where, oldest_first, one_of
+from varhelpers._alignment import like
+from varhelpers._checks import Floats, first_where, history, one_of
 
 Kind = Literal["log", "simple", "absolute"]
 
@@ -34,8 +35,7 @@ def returns(prices: Any, kind: Kind = "log") -> Any:
     [0.25, -0.2]
     """
     one_of(kind, "kind", ("log", "simple", "absolute"))
-    levels = np.atleast_1d(finite_array(prices, "prices"))
-    oldest_first(prices, "prices")
+    levels = history(prices, "prices")
     if len(levels) < 2:
         raise ValueError("A return needs at least 2 prices; got 1. Use a longer history.")
     changes = np.diff(levels, axis=0)
@@ -52,8 +52,4 @@ def returns(prices: Any, kind: Kind = "log") -> Any:
         changes = (
             changes / levels[:-1] if kind == "simple" else np.log(levels[1:] / levels[:-1])
         )
-    if isinstance(prices, pd.DataFrame):
-        return pd.DataFrame(changes, index=prices.index[1:], columns=prices.columns)
-    if isinstance(prices, pd.Series):
-        return pd.Series(changes, index=prices.index[1:], name=prices.name)
-    return changes
+    return like(prices, changes, first_row=1)

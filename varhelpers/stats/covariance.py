@@ -1,4 +1,4 @@
-"""Covariance matrices: building one, and telling whether a market could have it."""
+"""Covariance matrices: building one, telling whether a market could have it, and its root."""
 
 from typing import Any
 
@@ -32,6 +32,12 @@ def covariance_matrix(volatilities: ArrayLike, correlation: ArrayLike) -> Any:
     if np.ndim(correlation) == 0:
         correlation = np.where(np.eye(count), 1.0, number(correlation, "correlation"))
     scales, matrix, labels = align(volatilities, correlation, "volatilities", "correlation")
+    check_correlation(matrix)
+    covariance = matrix * np.outer(scales, scales)
+    return covariance if labels is None else pd.DataFrame(covariance, labels, labels)
+
+
+def check_correlation(matrix: Floats) -> None:
     if not np.allclose(np.diag(matrix), 1):
         raise ValueError(
             f"correlation must have 1 all along its diagonal; got {np.diag(matrix).tolist()}. "
@@ -39,19 +45,58 @@ def covariance_matrix(volatilities: ArrayLike, correlation: ArrayLike) -> Any:
         )
     if (largest := matrix.flat[np.abs(matrix).argmax()]) ** 2 > 1 + ROUNDING:
         raise ValueError(f"A correlation must be from -1 to 1; got {largest:g}.")
-    covariance = matrix * np.outer(scales, scales)
-    return covariance if labels is None else pd.DataFrame(covariance, labels, labels)
+
+
+def unit_free(covariance: Floats) -> tuple[Floats, Floats]:
+    """The correlations, in which no factor's units can swamp another's, and the scales."""
+    scales = np.sqrt(np.diag(covariance))
+    divisors = np.where(scales > 0, scales, 1.0)
+    return covariance / np.outer(divisors, divisors), scales
 
 
 def impossibility(covariance: Floats) -> str | None:
     """Why no market could have this matrix, or None if one could."""
-    # Judged as correlations, so that the factors' units play no part.
-    scales = np.sqrt(np.diag(covariance))
-    scales = np.where(scales > 0, scales, 1.0)
-    smallest = np.linalg.eigvalsh(covariance / np.outer(scales, scales))[0]
+    smallest = np.linalg.eigvalsh(unit_free(covariance)[0])[0]
     if smallest >= -ROUNDING:
         return None
     return (
         "No market could have these correlations: their matrix is not positive "
         f"semidefinite (smallest eigenvalue {smallest:.2g})."
     )
+
+
+def covariance_root(covariance: Floats) -> Floats:
+    """A matrix L with L L' = covariance: Cholesky's, unless the covariance is singular."""
+    if fault := impossibility(covariance):
+        raise ValueError(
+            f"{fault} No scenarios can be drawn from it. Estimate them all from the same "
+            "days, or use repair_correlation."
+        )
+    correlation, scales = unit_free(covariance)
+    try:
+        root = np.linalg.cholesky(correlation)
+    except np.linalg.LinAlgError:
+        # The symmetric root, which does not depend on the signs of the eigenvectors.
+        values, vectors = np.linalg.eigh(correlation)
+        root = (vectors * np.sqrt(values.clip(0))) @ vectors.T
+    return np.asarray(scales[:, None] * root, dtype=float)
+
+
+def repair_correlation(correlation: ArrayLike) -> Any:
+    """A possible correlation matrix near an impossible one (chapter 8).
+
+    Negative eigenvalues become 0, and the diagonal is scaled back to 1. A matrix that is
+    already possible comes back as it was.
+
+    Examples
+    --------
+    >>> repair_correlation([[1, 1, -1], [1, 1, 1], [-1, 1, 1]]).round(2).tolist()
+    [[1.0, 0.5, -0.5], [0.5, 1.0, 0.5], [-0.5, 0.5, 1.0]]
+    """
+    ones = np.ones(len(np.atleast_2d(correlation)))
+    _, matrix, labels = align(ones, correlation, "its diagonal", "correlation")
+    check_correlation(matrix)
+    if impossibility(matrix):
+        values, vectors = np.linalg.eigh(matrix)
+        matrix = unit_free((vectors * values.clip(0)) @ vectors.T)[0]
+    return matrix if labels is None else pd.DataFrame(matrix, labels, labels)

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -73,3 +74,64 @@ def test_a_tail_probability_for_a_confidence_warns():
 def test_bad_input_names_its_cause(pnl, arguments, message):
     with pytest.raises(ValueError, match=message):
         vh.historical_var(pnl, **arguments)
+
+
+def test_expected_shortfall_counts_the_last_scenario_by_its_fraction():
+    pnl = [4, -10, 3, -6, 5, -2, 1, 0, 2, 6]
+    assert vh.expected_shortfall(pnl, confidence=0.75) == pytest.approx(
+        (10 + 6 + 2 / 2) / 2.5
+    )
+    assert vh.expected_shortfall(pnl, confidence=0.9) == 10
+
+
+@given(pnls, confidences)
+def test_expected_shortfall_is_subadditive_and_beyond_the_quantile(pnl, confidence):
+    shortfall = vh.expected_shortfall(pnl, confidence=confidence)
+    assert shortfall >= vh.historical_var(pnl, confidence=confidence, rule="ceil") - 1e-6
+    assert (
+        vh.expected_shortfall(pnl + pnl[::-1], confidence=confidence)
+        <= 2 * shortfall + 1e-6
+    )
+
+
+@given(pnls, st.integers(5, 19), st.floats(0.5, 0.8), st.sampled_from(RULES))
+def test_rolling_var_is_historical_var_of_the_days_before(pnl, window, confidence, rule):
+    level = {"confidence": confidence, "rule": rule}
+    expected = [
+        vh.historical_var(pnl[t - window : t], **level) for t in range(window, len(pnl))
+    ]
+    ours = vh.rolling_var(pnl, window, **level)
+    assert ours == pytest.approx([np.nan] * window + expected, nan_ok=True)
+
+
+def test_rolling_var_keeps_dates_and_matches_pandas():
+    pnl = vh.returns(vh.load("sp500")["SP500"])
+    ours = vh.rolling_var(pnl, 500, confidence=0.99, rule="excel")
+    pd.testing.assert_series_equal(ours, -pnl.rolling(500).quantile(0.01).shift(1))
+    with pytest.raises(ValueError, match="more than 500 days of P&L; got 400"):
+        vh.rolling_var(pnl[:400], 500, confidence=0.99)
+
+
+@given(pnls, st.sampled_from([0.5, 0.8, 0.9, 0.95]))
+def test_without_decay_age_weights_change_nothing(pnl, confidence):
+    plain = vh.historical_var(pnl, confidence=confidence, rule="ceil")
+    assert vh.age_weighted_var(pnl, confidence=confidence, decay=1) == plain
+
+
+@given(pnls, st.floats(0.81, 0.99))
+def test_age_weighted_var_is_numpys_weighted_quantile(pnl, decay):
+    weights = decay ** np.arange(len(pnl))[::-1]
+    expected = -np.quantile(pnl, 0.1, weights=weights, method="inverted_cdf")
+    assert vh.age_weighted_var(pnl, confidence=0.9, decay=decay) == expected
+
+
+def test_filtering_removes_each_days_volatility_and_matches_days_by_label():
+    rng = np.random.default_rng(0)
+    shocks, variance = pd.Series(rng.normal(size=200)), pd.Series(rng.uniform(1, 50, 200))
+    level = {"next_variance": 9, "confidence": 0.95}
+    var = vh.filtered_historical_var(shocks * variance**0.5, variance[::-1], **level)
+    assert var == pytest.approx(-3 * np.sort(shocks)[9])
+    with pytest.raises(ValueError, match="variance lacks 1 of the labels"):
+        vh.filtered_historical_var(shocks, variance[1:], **level)
+    with pytest.raises(ValueError, match="above 0"):
+        vh.filtered_historical_var(shocks, 0 * variance, **level)
