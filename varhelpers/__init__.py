@@ -10,6 +10,13 @@ from varhelpers.notebook.interactive import sliders
 from varhelpers.notebook.marking import check
 from varhelpers.notebook.plots import chart, plot_tail
 from varhelpers.notebook.style import table, use_style
+from varhelpers.risk.backtests import (
+    Backtest,
+    christoffersen_test,
+    conditional_coverage_test,
+    kupiec_test,
+    traffic_light,
+)
 from varhelpers.risk.contributions import component_var, marginal_var, standalone_var
 from varhelpers.risk.historical import (
     age_weighted_var,
@@ -38,12 +45,15 @@ from varhelpers.stats.volatility import (
 )
 
 __all__ = [
+    "Backtest",
     "GarchFit",
     "age_weighted_var",
     "chart",
     "check",
+    "christoffersen_test",
     "compare",
     "component_var",
+    "conditional_coverage_test",
     "covariance_matrix",
     "datasets",
     "ewma_covariance",
@@ -55,6 +65,7 @@ __all__ = [
     "garch_covariance",
     "garch_variance",
     "historical_var",
+    "kupiec_test",
     "load",
     "marginal_var",
     "monte_carlo_var",
@@ -70,5 +81,6 @@ __all__ = [
     "standalone_var",
     "student_t_var",
     "table",
+    "traffic_light",
     "use_style",
 ]

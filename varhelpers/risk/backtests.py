@@ -1,0 +1,148 @@
+"""Tests of a VaR against its exceptions."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import bdtr, chdtrc, rel_entr
+
+from varhelpers._checks import (
+    Floats,
+    confidence_level,
+    finite_vector,
+    first_where,
+    oldest_first,
+    probability,
+    warn,
+    whole_number,
+)
+
+# Basel's zones begin where a right VaR has this many exceptions, or fewer, this often.
+YELLOW_FROM, RED_FROM = 0.95, 0.9999
+
+
+@dataclass(frozen=True)
+class Backtest:
+    """A likelihood ratio, the chance of one so large if the VaR is right, and the verdict."""
+
+    statistic: float
+    p_value: float
+    rejected: bool
+
+
+def kupiec_test(
+    exceptions: int, observations: int, *, confidence: float, significance: float = 0.05
+) -> Backtest:
+    """Whether there are too many exceptions, or too few (chapter 21).
+
+    Parameters
+    ----------
+    exceptions, observations
+        The days that lost more than their VaR, and all the days.
+    confidence
+        The VaR's.
+    significance
+        The test's: how often it may reject a VaR that is right.
+
+    Examples
+    --------
+    >>> round(kupiec_test(0, 250, confidence=0.99).statistic, 3)
+    5.025
+    """
+    hits, days = counts(exceptions, observations)
+    tail = 1 - confidence_level(confidence)
+    ratio = likelihood_ratio(
+        np.array([hits, days - hits]), days * np.array([tail, 1 - tail])
+    )
+    return verdict(ratio, 1, significance)
+
+
+def christoffersen_test(hits: ArrayLike, *, significance: float = 0.05) -> Backtest:
+    """Whether an exception is more likely, or less, on the day after another (chapter 21).
+
+    Parameters
+    ----------
+    hits
+        One a day, oldest first: true or 1 for an exception.
+
+    Examples
+    --------
+    >>> christoffersen_test([0] * 50 + [1] * 4 + [0] * 50).rejected
+    True
+    """
+    days = hit_vector(hits).astype(int)
+    pairs = np.bincount(2 * days[:-1] + days[1:], minlength=4).reshape(2, 2).astype(float)
+    if_independent = np.outer(pairs.sum(axis=1), pairs.sum(axis=0)) / pairs.sum()
+    return verdict(likelihood_ratio(pairs, if_independent), 1, significance)
+
+
+def conditional_coverage_test(
+    hits: ArrayLike, *, confidence: float, significance: float = 0.05
+) -> Backtest:
+    """`kupiec_test` and `christoffersen_test` at once: the sum of their ratios (chapter 21).
+
+    Examples
+    --------
+    >>> conditional_coverage_test(([0] * 19 + [1]) * 5, confidence=0.95).rejected
+    False
+    """
+    days = hit_vector(hits)
+    count = kupiec_test(int(days.sum()), len(days), confidence=confidence)
+    return verdict(count.statistic + christoffersen_test(days).statistic, 2, significance)
+
+
+def traffic_light(
+    exceptions: int, observations: int, *, confidence: float
+) -> Literal["green", "yellow", "red"]:
+    """Basel's zone, from the binomial distribution, for any number of days (chapter 21).
+
+    No exceptions at all is green, even in so few days that the binomial would say otherwise.
+
+    Examples
+    --------
+    >>> [traffic_light(count, 250, confidence=0.99) for count in (4, 5, 9, 10)]
+    ['green', 'yellow', 'yellow', 'red']
+    """
+    hits, days = counts(exceptions, observations)
+    at_most = bdtr(hits, days, 1 - confidence_level(confidence))
+    if hits == 0 or at_most < YELLOW_FROM:
+        return "green"
+    return "yellow" if at_most < RED_FROM else "red"
+
+
+def counts(exceptions: int, observations: int) -> tuple[int, int]:
+    hits = whole_number(exceptions, "exceptions", minimum=0)
+    days = whole_number(observations, "observations", minimum=1)
+    if hits > days:
+        raise ValueError(
+            f"exceptions must be from 0 to the {days} observations; got {hits}. Are the two swapped?"
+        )
+    return hits, days
+
+
+def hit_vector(hits: ArrayLike) -> Floats:
+    days = finite_vector(hits, "hits")
+    oldest_first(hits, "hits")
+    if (other := (days != 0) & (days != 1)).any():
+        raise ValueError(
+            f"hits must be true or false, or 1 or 0; got {days[other][0]:g} at "
+            f"{first_where(hits, other)}. Pass pnl < -var."
+        )
+    if len(days) < 2:
+        raise ValueError("hits must cover at least 2 days; got 1.")
+    return days
+
+
+def likelihood_ratio(seen: Floats, expected: Floats) -> float:
+    # rel_entr takes 0 ln 0 as 0, which keeps the ratio finite when a count is empty.
+    return max(0.0, 2 * float(rel_entr(seen, expected).sum()))
+
+
+def verdict(ratio: float, degrees_of_freedom: int, significance: float) -> Backtest:
+    if probability(significance, "significance") > 0.5:
+        warn(
+            f"significance={significance:g} looks like a confidence. Write {1 - significance:g}."
+        )
+    p_value = float(chdtrc(degrees_of_freedom, ratio))
+    return Backtest(ratio, p_value, p_value < significance)
