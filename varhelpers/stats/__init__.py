@@ -1,1 +1,1 @@
-"""Returns, quantiles and covariance. Imports no other folder."""
+"""Returns, quantiles, covariance, volatility and paths. Imports no other folder."""
