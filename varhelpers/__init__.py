@@ -10,6 +10,17 @@ from varhelpers.notebook.interactive import sliders
 from varhelpers.notebook.marking import check
 from varhelpers.notebook.plots import chart, plot_tail
 from varhelpers.notebook.style import table, use_style
+from varhelpers.pricing.bonds import (
+    bond_cash_flows,
+    bond_price,
+    bond_yield,
+    bootstrap_curve,
+    convexity,
+    macaulay_duration,
+    modified_duration,
+)
+from varhelpers.pricing.curves import interpolate
+from varhelpers.pricing.rates import convert_rate, discount_factor, forward_rate, zero_rate
 from varhelpers.risk.backtests import (
     Backtest,
     christoffersen_test,
@@ -25,6 +36,7 @@ from varhelpers.risk.historical import (
     historical_var,
     rolling_var,
 )
+from varhelpers.risk.mapping import map_cash_flows, mapping_alpha
 from varhelpers.risk.monte_carlo import monte_carlo_var
 from varhelpers.risk.parametric import (
     normal_expected_shortfall,
@@ -48,26 +60,39 @@ __all__ = [
     "Backtest",
     "GarchFit",
     "age_weighted_var",
+    "bond_cash_flows",
+    "bond_price",
+    "bond_yield",
+    "bootstrap_curve",
     "chart",
     "check",
     "christoffersen_test",
     "compare",
     "component_var",
     "conditional_coverage_test",
+    "convert_rate",
+    "convexity",
     "covariance_matrix",
     "datasets",
+    "discount_factor",
     "ewma_covariance",
     "ewma_forecast",
     "ewma_variance",
     "expected_shortfall",
     "filtered_historical_var",
     "fit_garch",
+    "forward_rate",
     "garch_covariance",
     "garch_variance",
     "historical_var",
+    "interpolate",
     "kupiec_test",
     "load",
+    "macaulay_duration",
+    "map_cash_flows",
+    "mapping_alpha",
     "marginal_var",
+    "modified_duration",
     "monte_carlo_var",
     "normal_expected_shortfall",
     "normal_var",
@@ -83,4 +108,5 @@ __all__ = [
     "table",
     "traffic_light",
     "use_style",
+    "zero_rate",
 ]

@@ -1,11 +1,12 @@
 """Lines inputs up, by name where they have names, and gives results those names back."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from varhelpers._checks import Floats, finite_array, finite_vector, labelled
+from varhelpers._checks import Floats, finite_array, finite_vector, labelled, zero_or_more
 
 # Of a correlation. It admits a matrix whose two halves were printed and rounded apart.
 ASYMMETRY = 1e-4
@@ -110,3 +111,76 @@ def like(source: Any, values: Floats, first_row: int = 0) -> Any:
     if isinstance(source, pd.Series):
         return pd.Series(values, index=source.index[first_row:], name=source.name)
     return values
+
+
+def broadcast(**inputs: Any) -> tuple[list[Floats], Callable[[Any], Any]]:
+    """Inputs that NumPy can combine, and a function that gives a result their labels.
+
+    Series are matched by label. Plain numbers give a plain number back.
+    """
+    labelled_inputs = [
+        v for v in inputs.values() if isinstance(v, pd.Series | pd.DataFrame)
+    ]
+    model = max(labelled_inputs, key=lambda values: values.ndim, default=None)
+    arrays = [
+        finite_array(in_order_of(model, value, name), name)
+        for name, value in inputs.items()
+    ]
+    try:
+        shape = np.broadcast_shapes(*(array.shape for array in arrays))
+    except ValueError as error:
+        shapes = ", ".join(
+            f"{n} {a.shape}" for n, a in zip(inputs, arrays, strict=True) if a.ndim
+        )
+        raise ValueError(f"These shapes do not go together: {shapes}.") from error
+
+    def label(result: Any) -> Any:
+        if not shape:
+            return float(result)
+        full = np.asarray(result) if np.shape(result) == shape else np.full(shape, result)
+        return like(model, full) if model is not None and model.shape == shape else full
+
+    return arrays, label
+
+
+def in_order_of(model: Any, values: Any, name: str) -> Any:
+    """As in pandas' own arithmetic, a Series goes with the columns of a table."""
+    if not isinstance(values, pd.Series | pd.DataFrame):
+        return values
+    wanted = model.axes[-values.ndim :]
+    if all(own.equals(axis) for own, axis in zip(values.axes, wanted, strict=True)):
+        return values
+    for own, axis in zip(values.axes, wanted, strict=True):
+        distinct(own, name)
+        if len(odd := own.symmetric_difference(axis)):
+            raise ValueError(
+                f"{name} must have the same labels as the other inputs, but only one side has "
+                f"{odd[0]!r}. Select the same rows of each."
+            )
+    return values.loc[tuple(wanted) if values.ndim == 2 else wanted[0]]
+
+
+def labelled_like(
+    values: Any, model: Any, name: str, model_name: str
+) -> "pd.Series[float]":
+    """``values`` under the labels of ``model``: matched by name, or else taken in order."""
+    model = labelled(model)
+    return pd.Series(
+        paired(model, labelled(values), model_name, name)[1], index=model.index
+    )
+
+
+def by_maturity(values: Any, name: str) -> tuple[Floats, Floats]:
+    """The maturities of a Series or a dictionary, ascending, and its values."""
+    series = labelled(values)
+    if not isinstance(series, pd.Series) or (
+        len(series) and series.index.dtype.kind not in "iuf"
+    ):
+        raise ValueError(
+            f"{name} must be a Series or a dictionary whose labels are maturities, as numbers, "
+            "such as {0.5: ..., 1: ...}."
+        )
+    amounts = finite_vector(series, name)
+    years = finite_vector(series.index, f"The maturities of {name}")
+    order = np.argsort(zero_or_more(years, f"The maturities of {name}"))
+    return years[order], amounts[order]

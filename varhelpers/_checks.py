@@ -17,6 +17,7 @@ Floats = NDArray[np.float64]
 
 PACKAGE = str(Path(__file__).parent)
 DOUBTFUL_VOLATILITY = 2.0
+DOUBTFUL_RATE = 1.0
 
 
 def warn(message: str) -> None:
@@ -182,3 +183,21 @@ def volatility_vector(values: Any, name: str) -> Floats:
             f"For {largest:g}%, write {largest / 100:g}."
         )
     return volatilities
+
+
+def plausible_rates(rates: Floats) -> Floats:
+    if abs(largest := rates.flat[np.abs(rates).argmax()]) >= DOUBTFUL_RATE:
+        warn(
+            f"A rate of {largest:g} means {largest:.0%}. For {largest:g}%, write {largest / 100:g}."
+        )
+    return rates
+
+
+def above_zero(values: Floats, name: str) -> Floats:
+    positive(values.min(), name)
+    return values
+
+
+def zero_or_more(values: Floats, name: str) -> Floats:
+    not_negative(values.min(), name)
+    return values

@@ -1,1 +1,1 @@
-"""The ways to measure VaR and to split it up. May import stats."""
+"""The ways to measure VaR and to split it up. May import stats and pricing."""

@@ -116,7 +116,7 @@ def counts(exceptions: int, observations: int) -> tuple[int, int]:
     days = whole_number(observations, "observations", minimum=1)
     if hits > days:
         raise ValueError(
-            f"exceptions must be from 0 to the {days} observations; got {hits}. Are the two swapped?"
+            f"exceptions must be from 0 to the {days} observations; got {hits}. Are they swapped?"
         )
     return hits, days
 

@@ -1,0 +1,1 @@
+"""What things are worth: rates, bonds and derivatives. May import stats."""

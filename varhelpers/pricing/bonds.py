@@ -1,0 +1,211 @@
+"""Bonds, as cash flows: a Series, or a dictionary, of amounts by maturity in years.
+
+A price includes the interest accrued since the last coupon. A duration is positive.
+"""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from varhelpers._alignment import broadcast, by_maturity
+from varhelpers._checks import Floats, number, plausible_rates, positive, whole_number
+from varhelpers.pricing.curves import interpolate
+from varhelpers.pricing.rates import Compounding, discount, implied, period
+
+
+def bond_cash_flows(
+    *, face: float, coupon_rate: float, maturity: float, frequency: int
+) -> "pd.Series[float]":
+    """A coupon ``frequency`` times a year, counted back from maturity, and the face (chapter 12).
+
+    Examples
+    --------
+    >>> bond_cash_flows(face=100, coupon_rate=0.06, maturity=1.25, frequency=2).to_dict()
+    {0.25: 3.0, 0.75: 3.0, 1.25: 103.0}
+    """
+    frequency = whole_number(frequency, "frequency", minimum=1)
+    face, rate = number(face, "face"), number(coupon_rate, "coupon_rate")
+    plausible_rates(np.array(rate))
+    periods = positive(maturity, "maturity") * frequency
+    count = max(1, math.ceil(periods - 1e-9)) if rate else 1
+    years = (maturity - np.arange(count)[::-1] / frequency).round(12)
+    amounts = np.full(count, face * rate / frequency)
+    amounts[-1] += face
+    return pd.Series(amounts, index=pd.Index(years, name="years"))
+
+
+def bond_price(cash_flows: Any, rate: Any, *, compounding: Compounding) -> float:
+    """The present value of any cash flows (chapter 12).
+
+    Parameters
+    ----------
+    rate
+        One yield for them all, or a curve of zero rates that covers their maturities.
+
+    Examples
+    --------
+    >>> round(bond_price({1: 100, 2: 1_100}, 0.10, compounding=1), 6)
+    1000.0
+    """
+    return float(present_values(cash_flows, rate, compounding)[2].sum())
+
+
+def bond_yield(cash_flows: Any, price: float, *, compounding: Compounding) -> float:
+    """The one rate at which the cash flows, all positive, are worth ``price`` (chapter 12).
+
+    Examples
+    --------
+    >>> round(bond_yield({1: 100, 2: 1_100}, 1_000, compounding=1), 6)
+    0.1
+    """
+    years, amounts = by_maturity(cash_flows, "cash_flows")
+    price = positive(price, "price")
+    if amounts.min() < 0 or years[-1] == 0:
+        raise ValueError(
+            "A yield needs cash flows of 0 or more, and some in the future; otherwise there "
+            "may be several, or none. Leave the price paid out of cash_flows."
+        )
+    return rate_for(
+        lambda y: amounts @ discount(y, years, compounding), price, years[-1], compounding
+    )
+
+
+def macaulay_duration(cash_flows: Any, rate: Any, *, compounding: Compounding) -> float:
+    """The average wait in years, each payment weighted by its present value (chapter 12).
+
+    Examples
+    --------
+    >>> macaulay_duration({1: 50, 3: 50}, 0.0, compounding=1)
+    2.0
+    """
+    years, _, weights = value_weights(cash_flows, rate, compounding)
+    return float(weights @ years)
+
+
+def modified_duration(cash_flows: Any, rate: Any, *, compounding: Compounding) -> float:
+    """The share of its value that a bond loses, for each unit that its rates rise (chapter 12).
+
+    Examples
+    --------
+    >>> round(modified_duration({5: 100}, 0.25, compounding=1), 6)
+    4.0
+    """
+    years, rates, weights = value_weights(cash_flows, rate, compounding)
+    return float(weights @ (years / (1 + rates * step_of(compounding, years))))
+
+
+def convexity(cash_flows: Any, rate: Any, *, compounding: Compounding) -> float:
+    """The second derivative of the price by its rates, over the price (chapter 12).
+
+    Examples
+    --------
+    >>> round(convexity({5: 100}, 0.25, compounding=1), 6)
+    19.2
+    """
+    years, rates, weights = value_weights(cash_flows, rate, compounding)
+    step = step_of(compounding, years)
+    return float(weights @ (years * (years + step) / (1 + rates * step) ** 2))
+
+
+def bootstrap_curve(
+    *,
+    maturities: ArrayLike,
+    coupon_rates: ArrayLike,
+    prices: ArrayLike,
+    frequency: int,
+    compounding: Compounding,
+) -> "pd.Series[float]":
+    """The zero rates that reprice each bond, solved from the shortest on (chapter 12).
+
+    Prices are for a face of 100. Coupons between two maturities take an interpolated rate,
+    and those before the first take the first's, as `interpolate` does with flat ends.
+
+    Examples
+    --------
+    >>> bonds = {"maturities": [1, 2], "coupon_rates": [0, 0.1], "prices": [80, 78.4]}
+    >>> bootstrap_curve(**bonds, frequency=1, compounding=1).round(6).to_dict()
+    {1.0: 0.25, 2.0: 0.25}
+    """
+    columns, _ = broadcast(maturities=maturities, coupon_rates=coupon_rates, prices=prices)
+    curve: dict[float, float] = {}
+    for maturity, coupon, price in sorted(
+        zip(*map(np.ravel, np.broadcast_arrays(*columns)), strict=True)
+    ):
+        if maturity in curve:
+            raise ValueError(f"Two bonds mature at {maturity:g} years. Keep one.")
+        flows = bond_cash_flows(
+            face=100, coupon_rate=coupon, maturity=maturity, frequency=frequency
+        )
+        curve[maturity] = next_zero_rate(
+            curve, flows, positive(price, "prices"), compounding
+        )
+    return pd.Series(curve).rename_axis("years")
+
+
+def next_zero_rate(
+    known: dict[float, float],
+    flows: "pd.Series[float]",
+    price: float,
+    compounding: Compounding,
+) -> float:
+    years, amounts = by_maturity(flows, "cash_flows")
+
+    def value(rate: Floats) -> Any:
+        rates = np.interp(years, [*known, years[-1]], [*known.values(), float(rate)])
+        return amounts @ discount(rates, years, compounding)
+
+    return rate_for(value, price, years[-1], compounding)
+
+
+def rate_for(
+    value: Callable[[Floats], Any], price: float, maturity: float, compounding: Compounding
+) -> float:
+    """The rate at which ``value``, which falls as the rate rises, equals ``price``."""
+    from scipy.optimize import brentq
+
+    # The search is over the last payment's discount factor, which has the same limits
+    # under every compounding.
+    def rate(log_factor: float) -> Floats:
+        return implied(np.exp(np.array(log_factor)), np.array(maturity), compounding)
+
+    lowest, highest = -min(30.0, 10 * maturity), min(5.0, 2 * maturity)
+    if not value(rate(lowest)) <= price <= value(rate(highest)):
+        raise ValueError(
+            f"No sensible rate gives a price of {price:g} for the payments up to {maturity:g} "
+            "years. Check that the price and the payments are for the same face."
+        )
+    return float(
+        rate(brentq(lambda x: float(value(rate(x)) - price), lowest, highest, xtol=1e-15))
+    )
+
+
+def present_values(
+    cash_flows: Any, rate: Any, compounding: Compounding
+) -> tuple[Floats, Floats, Floats]:
+    years, amounts = by_maturity(cash_flows, "cash_flows")
+    if isinstance(rate, pd.Series | Mapping):
+        rates = interpolate(rate, years)
+    else:
+        rates = np.full(len(years), number(rate, "rate"))
+    return years, rates, amounts * discount(plausible_rates(rates), years, compounding)
+
+
+def value_weights(
+    cash_flows: Any, rate: Any, compounding: Compounding
+) -> tuple[Floats, Floats, Floats]:
+    years, rates, values = present_values(cash_flows, rate, compounding)
+    if abs(values.sum()) <= 1e-12 * np.abs(values).sum():
+        raise ValueError(
+            "These cash flows are worth 0, so a share of their value means nothing. "
+            "Measure what you own and what you owe apart."
+        )
+    return years, rates, values / values.sum()
+
+
+def step_of(compounding: Compounding, years: Floats) -> Floats | float:
+    step = period(compounding, years)
+    return 0.0 if step is None else step

@@ -1,0 +1,146 @@
+"""Interest rates. A rate means nothing without its compounding, so none is assumed."""
+
+from numbers import Integral
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from varhelpers._alignment import broadcast
+from varhelpers._checks import Floats, above_zero, plausible_rates, positive, zero_or_more
+
+# "simple", "continuous", or the times a year that interest is added.
+Compounding = Literal["simple", "continuous"] | int
+
+
+def period(compounding: Compounding, maturity: Floats) -> Floats | float | None:
+    """The years between additions of interest; None if it is added continuously."""
+    if isinstance(compounding, str) and compounding in ("simple", "continuous"):
+        return maturity if compounding == "simple" else None
+    if (
+        isinstance(compounding, bool)
+        or not isinstance(compounding, Integral)
+        or int(compounding) < 1
+    ):
+        raise ValueError(
+            'compounding must be "simple", "continuous", or the times a year, such as 1 or 2; '
+            f"got {compounding!r}."
+        )
+    return 1 / int(compounding)
+
+
+def discount(rate: Floats, maturity: Floats, compounding: Compounding) -> Floats:
+    step = period(compounding, maturity)
+    if step is None:
+        return np.exp(-rate * maturity)
+    growth = 1 + rate * step
+    if np.any(growth <= 0):
+        raise ValueError(
+            f"A rate of {np.min(rate):g} loses more than everything in one period. "
+            "Rates are fractions: -0.5% is -0.005."
+        )
+    return np.asarray(
+        1 / growth if compounding == "simple" else growth ** (-maturity / step)
+    )
+
+
+def implied(factor: Floats, maturity: Floats, compounding: Compounding) -> Floats:
+    continuous, step = -np.log(factor) / maturity, period(compounding, maturity)
+    return np.asarray(continuous if step is None else np.expm1(continuous * step) / step)
+
+
+def discount_factor(
+    rate: ArrayLike, maturity: ArrayLike, *, compounding: Compounding
+) -> Any:
+    """What 1, paid at ``maturity``, is worth today (chapter 12).
+
+    Parameters
+    ----------
+    rate
+        A year, as a fraction. It may be zero or negative.
+    maturity
+        In years, so the day count is in plain view: ``91 / 360`` or ``91 / 365``.
+    compounding
+        ``"simple"``, ``"continuous"``, or the times a year that interest is added.
+
+    Examples
+    --------
+    >>> round(discount_factor(0.08, 91 / 360, compounding="simple"), 6)
+    0.980179
+    """
+    (rates, years), label = broadcast(rate=rate, maturity=maturity)
+    return label(
+        discount(plausible_rates(rates), zero_or_more(years, "maturity"), compounding)
+    )
+
+
+def zero_rate(factor: ArrayLike, maturity: ArrayLike, *, compounding: Compounding) -> Any:
+    """The rate that gives a discount factor: the inverse of `discount_factor` (chapter 12).
+
+    Examples
+    --------
+    >>> round(zero_rate(97.5 / 100, 0.25, compounding="continuous"), 5)
+    0.10127
+    """
+    (factors, years), label = broadcast(factor=factor, maturity=maturity)
+    return label(
+        implied(above_zero(factors, "factor"), above_zero(years, "maturity"), compounding)
+    )
+
+
+def convert_rate(
+    rate: ArrayLike,
+    *,
+    days: ArrayLike,
+    from_compounding: Compounding,
+    from_basis: float,
+    to_compounding: Compounding,
+    to_basis: float,
+) -> Any:
+    """The rate that earns as much over ``days`` under another convention (chapter 13).
+
+    A basis is the days in the convention's year, such as 360 or 365.
+
+    Examples
+    --------
+    >>> quoted = {"from_compounding": "simple", "from_basis": 360}
+    >>> round(convert_rate(0.08, days=91, **quoted, to_compounding="continuous", to_basis=365), 6)
+    0.080302
+    """
+    (rates, term), label = broadcast(rate=rate, days=days)
+    before = above_zero(term, "days") / positive(from_basis, "from_basis")
+    factors = discount(plausible_rates(rates), before, from_compounding)
+    return label(implied(factors, term / positive(to_basis, "to_basis"), to_compounding))
+
+
+def forward_rate(
+    *,
+    near_rate: ArrayLike,
+    near_maturity: ArrayLike,
+    far_rate: ArrayLike,
+    far_maturity: ArrayLike,
+    compounding: Compounding,
+) -> Any:
+    """The rate between two future dates that today's two zero rates imply (chapter 12).
+
+    Examples
+    --------
+    >>> near = {"near_rate": 0.10, "near_maturity": 1}
+    >>> round(forward_rate(**near, far_rate=0.105, far_maturity=2, compounding="continuous"), 4)
+    0.11
+    """
+    (near, start, far, end), label = broadcast(
+        near_rate=near_rate,
+        near_maturity=near_maturity,
+        far_rate=far_rate,
+        far_maturity=far_maturity,
+    )
+    gap = above_zero(
+        end - zero_or_more(start, "near_maturity"), "far_maturity - near_maturity"
+    )
+    to_end = discount(plausible_rates(far), end, compounding)
+    return label(
+        implied(
+            to_end / discount(plausible_rates(near), start, compounding), gap, compounding
+        )
+    )
