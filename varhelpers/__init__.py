@@ -20,7 +20,17 @@ from varhelpers.pricing.bonds import (
     modified_duration,
 )
 from varhelpers.pricing.curves import interpolate
+from varhelpers.pricing.forwards import forward_price, forward_value, fra_value
+from varhelpers.pricing.numerical import baw_price, binomial_price, monte_carlo_price
+from varhelpers.pricing.options import (
+    Greeks,
+    black_76,
+    black_scholes,
+    greeks,
+    implied_volatility,
+)
 from varhelpers.pricing.rates import convert_rate, discount_factor, forward_rate, zero_rate
+from varhelpers.pricing.swaps import currency_swap_value, interest_swap_value
 from varhelpers.risk.backtests import (
     Backtest,
     christoffersen_test,
@@ -29,6 +39,7 @@ from varhelpers.risk.backtests import (
     traffic_light,
 )
 from varhelpers.risk.contributions import component_var, marginal_var, standalone_var
+from varhelpers.risk.delta_gamma import delta_gamma_moments, delta_gamma_var
 from varhelpers.risk.historical import (
     age_weighted_var,
     expected_shortfall,
@@ -59,7 +70,12 @@ from varhelpers.stats.volatility import (
 __all__ = [
     "Backtest",
     "GarchFit",
+    "Greeks",
     "age_weighted_var",
+    "baw_price",
+    "binomial_price",
+    "black_76",
+    "black_scholes",
     "bond_cash_flows",
     "bond_price",
     "bond_yield",
@@ -73,7 +89,10 @@ __all__ = [
     "convert_rate",
     "convexity",
     "covariance_matrix",
+    "currency_swap_value",
     "datasets",
+    "delta_gamma_moments",
+    "delta_gamma_var",
     "discount_factor",
     "ewma_covariance",
     "ewma_forecast",
@@ -81,10 +100,16 @@ __all__ = [
     "expected_shortfall",
     "filtered_historical_var",
     "fit_garch",
+    "forward_price",
     "forward_rate",
+    "forward_value",
+    "fra_value",
     "garch_covariance",
     "garch_variance",
+    "greeks",
     "historical_var",
+    "implied_volatility",
+    "interest_swap_value",
     "interpolate",
     "kupiec_test",
     "load",
@@ -93,6 +118,7 @@ __all__ = [
     "mapping_alpha",
     "marginal_var",
     "modified_duration",
+    "monte_carlo_price",
     "monte_carlo_var",
     "normal_expected_shortfall",
     "normal_var",

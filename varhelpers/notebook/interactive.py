@@ -34,7 +34,7 @@ def sliders(draw: Callable[..., object], /, **ranges: tuple[float, float, float]
 
     first = view()
     spans = ", ".join(
-        f"{name} from {low:,} to {high:,}" for name, (low, high, _) in ranges.items()
+        f"{name} from {low} to {high}" for name, (low, high, _) in ranges.items()
     )
     widget = {"version_major": 2, "version_minor": 0}
     widget["model_id"] = ipywidgets.VBox(list(controls.values())).model_id
@@ -73,7 +73,7 @@ def slider(
         max=high,
         step=step,
         description=name.replace("_", " "),
-        readout_format=f",.{decimals}f",
+        readout_format=f".{decimals}f",
         continuous_update=False,
         style={"description_width": "10em"},
         layout={"width": "36em", "max_width": "100%"},

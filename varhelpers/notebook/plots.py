@@ -40,6 +40,8 @@ def chart(
         ax = plt.subplots()[1]
     ax.set(title=title, xlabel=x, ylabel=y)
     for name, axis in (("x", ax.xaxis), ("y", ax.yaxis)):
+        if axis.have_units():  # shared with a panel that already shows dates or names
+            continue
         axis.set_major_formatter(
             FuncFormatter(as_percent if name in percent else with_commas)
         )

@@ -12,7 +12,14 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import broadcast, by_maturity
-from varhelpers._checks import Floats, number, plausible_rates, positive, whole_number
+from varhelpers._checks import (
+    Floats,
+    finite_array,
+    number,
+    plausible_rates,
+    positive,
+    whole_number,
+)
 from varhelpers.pricing.curves import interpolate
 from varhelpers.pricing.rates import Compounding, discount, implied, period
 
@@ -38,19 +45,29 @@ def bond_cash_flows(
     return pd.Series(amounts, index=pd.Index(years, name="years"))
 
 
-def bond_price(cash_flows: Any, rate: Any, *, compounding: Compounding) -> float:
+def bond_price(cash_flows: Any, rate: Any, *, compounding: Compounding) -> Any:
     """The present value of any cash flows (chapter 12).
 
     Parameters
     ----------
     rate
-        One yield for them all, or a curve of zero rates that covers their maturities.
+        One yield for them all, or a curve of zero rates that covers their maturities. A
+        table with a curve in each row gives a price for each row.
 
     Examples
     --------
     >>> round(bond_price({1: 100, 2: 1_100}, 0.10, compounding=1), 6)
     1000.0
     """
+    if isinstance(rate, pd.DataFrame):
+        years, amounts = by_maturity(cash_flows, "cash_flows")
+        # Interpolation is linear, so each vertex's share of each date serves every row.
+        shares = [
+            interpolate(pd.Series(row, rate.columns), years)
+            for row in np.eye(rate.shape[1])
+        ]
+        rates = plausible_rates(finite_array(rate, "rate")) @ np.array(shares)
+        return pd.Series(discount(rates, years, compounding) @ amounts, index=rate.index)
     return float(present_values(cash_flows, rate, compounding)[2].sum())
 
 

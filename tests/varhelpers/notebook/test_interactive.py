@@ -27,7 +27,7 @@ def test_the_first_view_is_shown_and_each_move_redraws_it(shown, controls):
         "Figure: 20 days at 0.999",
     ]
     assert len({view.forms["image/png"] for view in shown[1:]}) == 3
-    assert confidence.readout_format == ",.3f"
+    assert confidence.readout_format == ".3f"
     assert plt.get_fignums() == []
 
 

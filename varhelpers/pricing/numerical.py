@@ -1,0 +1,222 @@
+"""Options by a tree, by Barone-Adesi and Whaley's formula, and by simulation.
+
+The arguments are those of `black_scholes`, but only the spot and the strike may be arrays.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import ndtr
+
+from varhelpers._checks import Floats, number, positive, whole_number
+from varhelpers.pricing.options import Kind, Option, checked
+
+NODES_AT_ONCE = 2**16  # few enough to stay in the processor's cache
+
+
+class SimulatedPrice(NamedTuple):
+    """An average of simulated payoffs, and how much it would vary with another seed."""
+
+    price: Any
+    standard_error: Any
+
+
+def unit_option(
+    kind: Kind, spot: ArrayLike, strike: ArrayLike, **terms: float
+) -> tuple[Option, Callable[[Floats], Any]]:
+    """The option with a strike of 1 and a flat list of spots, and the way back from its prices."""
+    plain = {name: number(value, name) for name, value in terms.items()}
+    option, label = checked(kind, spot=spot, strike=strike, **plain)
+    ratio = option.spot / option.strike
+
+    def scaled_back(prices: Floats) -> Any:
+        return label(prices.reshape(np.shape(ratio)) * option.strike)
+
+    return option._replace(spot=np.ravel(ratio), strike=np.array(1.0)), scaled_back
+
+
+def binomial_price(
+    kind: Kind,
+    *,
+    spot: ArrayLike,
+    strike: ArrayLike,
+    maturity: float,
+    rate: float,
+    volatility: float,
+    steps: int,
+    american: bool = False,
+    dividend_yield: float = 0.0,
+) -> Any:
+    """The price on a Cox-Ross-Rubinstein tree of ``steps`` steps (chapter 18).
+
+    Examples
+    --------
+    >>> terms = {"spot": 40, "strike": 41, "maturity": 5 / 12, "rate": 0.1, "volatility": 0.2}
+    >>> round(binomial_price("put", **terms, steps=5, american=True), 4)
+    1.971
+    """
+    option, scaled_back = unit_option(
+        kind,
+        spot,
+        strike,
+        maturity=maturity,
+        rate=rate,
+        volatility=volatility,
+        dividend_yield=dividend_yield,
+    )
+    step = maturity / whole_number(steps, "steps", minimum=1)
+    if maturity == 0:
+        return scaled_back(option.price())
+    jump = positive(volatility, "volatility") * math.sqrt(step)
+    up = (math.exp((rate - dividend_yield) * step) - math.exp(-jump)) / (
+        2 * math.sinh(jump)
+    )
+    if not 0 <= up <= 1:
+        needed = math.floor(maturity * ((rate - dividend_yield) / volatility) ** 2) + 1
+        raise ValueError(
+            f"With {steps} steps the probability of a rise is {up:.3g}, outside [0, 1]: the drift "
+            f"outruns the volatility. Use more steps, at least {needed}."
+        )
+    weights = math.exp(-rate * step) * up, math.exp(-rate * step) * (1 - up)
+    levels = np.exp(jump * np.arange(-steps, steps + 1))
+    batches = np.array_split(
+        option.spot, min(len(option.spot), 1 + len(option.spot) * steps // NODES_AT_ONCE)
+    )
+    payoffs = (
+        np.maximum(option.sign * (np.outer(levels, spots) - 1), 0) for spots in batches
+    )
+    return scaled_back(
+        np.concatenate([rolled_back(p, *weights, american) for p in payoffs])
+    )
+
+
+def rolled_back(payoffs: Floats, up: float, down: float, american: bool) -> Floats:
+    """``payoffs`` has a row for every price that the tree reaches; each date uses every other."""
+    values = payoffs[::2].copy()
+    for back in range(1, len(values)):
+        from_above = up * values[1:]
+        values = values[:-1]
+        values *= down
+        values += from_above
+        if american:
+            np.maximum(values, payoffs[back:-back:2], out=values)
+    return np.asarray(values[0])
+
+
+def baw_price(
+    kind: Kind,
+    *,
+    spot: ArrayLike,
+    strike: ArrayLike,
+    maturity: float,
+    rate: float,
+    volatility: float,
+    dividend_yield: float = 0.0,
+) -> Any:
+    """An American option's price, by Barone-Adesi and Whaley's approximation (chapter 18).
+
+    Examples
+    --------
+    >>> terms = {"spot": 40, "strike": 41, "maturity": 5 / 12, "rate": 0.1, "volatility": 0.2}
+    >>> round(baw_price("put", **terms), 2)
+    1.97
+    """
+    from scipy.optimize import brentq
+
+    option, scaled_back = unit_option(
+        kind,
+        spot,
+        strike,
+        maturity=maturity,
+        rate=rate,
+        volatility=volatility,
+        dividend_yield=dividend_yield,
+    )
+    sign, european = option.sign, option.price()
+    # Exercising early earns the yield of what you receive, and gives up that of what you hand over.
+    earned, forgone = (dividend_yield, rate) if kind == "call" else (rate, dividend_yield)
+    if maturity == 0 or earned <= min(0, forgone):
+        return scaled_back(european)
+    if earned < 0:
+        raise ValueError(
+            f"With a rate of {rate:g} and a dividend yield of {dividend_yield:g}, this {kind} is "
+            "exercised between two prices, which the formula cannot express. Use binomial_price."
+        )
+    power = premium_power(
+        sign, maturity, rate, positive(volatility, "volatility"), dividend_yield
+    )
+
+    def premium_and_gap(log_price: float) -> tuple[float, float]:
+        """If this were the critical price: the premium there, and exercising less waiting."""
+        there = option._replace(spot=np.array(math.exp(log_price)))
+        delta = math.exp(-dividend_yield * maturity) * ndtr(sign * there.d1_d2()[0])
+        premium = float(sign * (1 - delta) * there.spot / power)
+        return premium, float(sign * (there.spot - 1) - there.price() - premium)
+
+    far = next((sign * x for x in (1, 3, 9, 27) if premium_and_gap(sign * x)[1] > 0), None)
+    if far is None:  # the gain from exercising is lost in rounding
+        return scaled_back(european)
+    critical = float(brentq(lambda x: premium_and_gap(x)[1], 0, far, xtol=1e-12))
+    distance = sign * (np.log(option.spot) - critical)
+    waiting = european + premium_and_gap(critical)[0] * np.exp(
+        abs(power) * np.minimum(distance, 0)
+    )
+    return scaled_back(np.where(distance < 0, waiting, sign * (option.spot - 1)))
+
+
+def premium_power(
+    sign: int, maturity: float, rate: float, volatility: float, income: float
+) -> float:
+    """The right to exercise early is worth a constant times the spot to this power."""
+    tilt = 2 * (rate - income) / volatility**2 - 1
+    pull = -rate / math.expm1(-rate * maturity) if rate else 1 / maturity
+    return (-tilt + sign * math.sqrt(tilt**2 + 8 * pull / volatility**2)) / 2
+
+
+def monte_carlo_price(
+    kind: Kind,
+    *,
+    spot: ArrayLike,
+    strike: ArrayLike,
+    maturity: float,
+    rate: float,
+    volatility: float,
+    scenarios: int,
+    seed: int,
+    dividend_yield: float = 0.0,
+) -> SimulatedPrice:
+    """A European option's average discounted payoff, with its standard error (chapter 18).
+
+    Every spot is priced on the same draws.
+
+    Examples
+    --------
+    >>> terms = {"spot": 100, "strike": 100, "maturity": 1, "rate": 0, "volatility": 0.2}
+    >>> price, error = monte_carlo_price("call", **terms, scenarios=100_000, seed=1)
+    >>> round(price), round(error, 2)
+    (8, 0.04)
+    """
+    option, scaled_back = unit_option(
+        kind,
+        spot,
+        strike,
+        maturity=maturity,
+        rate=rate,
+        volatility=volatility,
+        dividend_yield=dividend_yield,
+    )
+    draws = np.random.default_rng(seed).standard_normal(
+        whole_number(scenarios, "scenarios", minimum=2)
+    )
+    spread = volatility * math.sqrt(maturity)
+    growth, (assets, cash) = np.exp(spread * draws - spread**2 / 2), option.legs()
+    payoffs = (np.maximum(option.sign * (asset * growth - cash), 0) for asset in assets)
+    means, deviations = np.transpose(
+        [(payoff.mean(), payoff.std(ddof=1)) for payoff in payoffs]
+    )
+    return SimulatedPrice(
+        scaled_back(means), scaled_back(deviations / math.sqrt(scenarios))
+    )

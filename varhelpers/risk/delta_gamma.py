@@ -1,0 +1,160 @@
+"""VaR of a P&L that bends: theta horizon + delta'x + x' gamma x / 2, with x normal."""
+
+import math
+from typing import Literal, NamedTuple, get_args
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.special import ndtr
+
+from varhelpers._alignment import align
+from varhelpers._checks import (
+    Floats,
+    finite_array,
+    labelled,
+    number,
+    one_of,
+    positive,
+    warn,
+)
+from varhelpers.stats.covariance import covariance_root
+from varhelpers.stats.quadratic_form import quadratic_quantile
+from varhelpers.stats.quantiles import normal_z
+
+Method = Literal["exact", "cornish-fisher", "cornish-fisher-4"]
+
+
+class Moments(NamedTuple):
+    """Of a P&L. A normal one has a skewness of 0 and a kurtosis of 3."""
+
+    mean: float
+    standard_deviation: float
+    skewness: float
+    kurtosis: float
+
+
+def delta_gamma_var(
+    delta: ArrayLike,
+    gamma: ArrayLike,
+    covariance: ArrayLike,
+    *,
+    confidence: float | None = None,
+    z: float | None = None,
+    horizon: float = 1,
+    theta: float = 0.0,
+    method: Method = "exact",
+) -> float:
+    """VaR with the position's curvature. It is negative if even a bad day gains (chapter 19).
+
+    Parameters
+    ----------
+    delta, gamma
+        The first and second derivatives of the value by the factors. With returns as factors
+        they are in money: delta times the price, and gamma times its square. A list of
+        gammas stands for a matrix with no cross-gammas.
+    covariance, confidence, z, horizon
+        As in `normal_var`.
+    theta
+        The gain from the passing of one period of the covariance.
+    method
+        ``"exact"`` is the quadratic's true quantile. ``"cornish-fisher"`` corrects a normal
+        one for skewness, and ``"cornish-fisher-4"`` for kurtosis too; they warn where their
+        correction is too large to hold.
+
+    Examples
+    --------
+    >>> round(delta_gamma_var(0, -2, 1, confidence=0.95), 3)  # a chi-square
+    3.841
+    """
+    one_of(method, "method", get_args(Method))
+    z = normal_z(confidence, z)
+    if method == "exact":
+        b, c = independent_terms(delta, gamma, covariance, horizon)
+        return (
+            0.0
+            - number(theta, "theta") * horizon
+            - quadratic_quantile(b, c, float(ndtr(-z)))
+        )
+    moments = delta_gamma_moments(delta, gamma, covariance, horizon=horizon, theta=theta)
+    return 0.0 - moments.mean - moments.standard_deviation * adjusted_z(-z, moments, method)
+
+
+def delta_gamma_moments(
+    delta: ArrayLike,
+    gamma: ArrayLike,
+    covariance: ArrayLike,
+    *,
+    horizon: float = 1,
+    theta: float = 0.0,
+) -> Moments:
+    """The moments of the P&L of `delta_gamma_var`, which has the same arguments (chapter 19).
+
+    Examples
+    --------
+    >>> [round(value, 3) for value in delta_gamma_moments(0, 2, 1)]  # a chi-square
+    [1.0, 1.414, 2.828, 15.0]
+    """
+    b, c = independent_terms(delta, gamma, covariance, horizon)
+    mean = number(theta, "theta") * horizon + float(c.sum())
+    deviation = math.sqrt(b @ b + 2 * c @ c)
+    b, c = b / (deviation or 1), c / (deviation or 1)
+    skewness = float((8 * c**3 + 6 * b**2 * c).sum())
+    return Moments(mean, deviation, skewness, 3 + 48 * float((c**4 + b**2 * c**2).sum()))
+
+
+def independent_terms(
+    delta: ArrayLike, gamma: ArrayLike, covariance: ArrayLike, horizon: float
+) -> tuple[Floats, Floats]:
+    """The b and c that make the P&L a sum of b z + c z^2 over independent standard normals."""
+    slopes, sigma, labels = align(delta, covariance, "delta", "covariance")
+    root = covariance_root(sigma) * math.sqrt(positive(horizon, "horizon"))
+    c, axes = np.linalg.eigh(
+        root.T
+        @ gamma_matrix(gamma, pd.Series(slopes, index=labels), labels is not None)
+        @ root
+        / 2
+    )
+    return axes.T @ root.T @ slopes, c
+
+
+def gamma_matrix(gamma: ArrayLike, delta: "pd.Series[float]", named: bool) -> Floats:
+    """Gamma as a symmetric matrix, in the order of delta."""
+    given = labelled(gamma)
+    if named and isinstance(given, pd.Series | pd.DataFrame):
+        if any(set(axis) != set(delta.index) for axis in given.axes):
+            raise ValueError(
+                f"gamma must name the same factors as delta, {list(delta.index)}; "
+                f"got {list(given.index)}. Give a 0 where there is none."
+            )
+        given = (
+            given.loc[delta.index]
+            if given.ndim == 1
+            else given.loc[delta.index, delta.index]
+        )
+    values = np.atleast_1d(finite_array(given, "gamma"))
+    matrix = np.diag(values) if values.ndim == 1 else values
+    if matrix.shape != (len(delta), len(delta)):
+        raise ValueError(
+            f"delta has {len(delta)} entries, so gamma must have as many, or be {len(delta)} by "
+            f"{len(delta)}; got shape {values.shape}."
+        )
+    if np.abs(matrix - matrix.T).max() > 1e-6 * np.abs(matrix).max():
+        raise ValueError("gamma must be symmetric. Enter each cross-gamma in both halves.")
+    return matrix
+
+
+def adjusted_z(z: float, moments: Moments, method: Method) -> float:
+    """Cornish and Fisher's quantile, in standard deviations."""
+    skewness, excess = moments.skewness, moments.kurtosis - 3
+    x = np.polynomial.Polynomial([0, 1])
+    expansion = x + (x**2 - 1) * skewness / 6
+    if method == "cornish-fisher-4":
+        expansion += (x**3 - 3 * x) * excess / 24 - (2 * x**3 - 5 * x) * skewness**2 / 36
+    if expansion.deriv()(np.linspace(z, -z, 101)).min() <= 0:
+        warn(
+            f"With a skewness of {skewness:.2f} and a kurtosis of {moments.kurtosis:.1f}, "
+            "Cornish-Fisher is outside its range: its quantiles no longer rise with the "
+            'probability. Use method="exact".'
+        )
+    return float(expansion(z))
