@@ -9,9 +9,11 @@ dependencies:
   - jupyterlab>=4.2
   - matplotlib-base>=3.9
   - numpy>=2.0
+  - openpyxl>=3.1
   - pandas>=2.2.2
   - scipy>=1.15
   - statsmodels>=0.14.5
+  - xlrd>=2.0.1
   - pip
   - pip:
       # An old arch-py from conda-forge does not import beside pandas 3.

@@ -5,6 +5,7 @@ for a loss and P&L for a gain; rates, volatilities and confidence are fractions.
 """
 
 from varhelpers.io.bundled import datasets, load
+from varhelpers.io.prices import read_prices
 from varhelpers.notebook.comparison import compare
 from varhelpers.notebook.interactive import sliders
 from varhelpers.notebook.marking import check
@@ -74,6 +75,7 @@ __all__ = [
     "normal_var_interval",
     "plot_tail",
     "price_paths",
+    "read_prices",
     "repair_correlation",
     "returns",
     "rolling_var",

@@ -1,0 +1,204 @@
+"""Chooses which of a table's columns are prices, and of what."""
+
+import re
+from collections import defaultdict
+
+from varhelpers.io.dates import Days, is_date
+from varhelpers.io.grid import NothingToRead, listed, quoted
+from varhelpers.io.header import Header, Label
+from varhelpers.io.headings import Role, asset_rank, understand
+from varhelpers.io.layout import Table
+from varhelpers.io.numerals import SCALED, NumberColumn, is_number
+
+CLOCK = re.compile(r"\d\d?:\d\d")
+
+
+class Columns:
+    """Every column but the dates, sorted into numbers, text and empty ones."""
+
+    def __init__(self, table: Table, notes: list[str], *, beside_others: bool) -> None:
+        self.table, self.notes = table, notes
+        self.cells = {
+            index: NumberColumn(table.column(index), table.lines)
+            for index in range(max(map(len, table.body)))
+            if index != table.date_column
+        }
+        self.numeric = [index for index in self.cells if self.holds_numbers(index)]
+        if not self.numeric:
+            raise NothingToRead("Found dates, but no column of prices beside them.")
+        self.header = Header(table, self.numeric, beside_others=beside_others)
+
+    def holds_numbers(self, index: int) -> bool:
+        """Even badly typed ones, so that they are refused and not passed over as text."""
+        column = self.cells[index]
+        if not column.words and not any(map(is_date, [*filter(None, column.texts)][:50])):
+            return column.numbers > 0
+        filled = [
+            t for t, bare in zip(column.texts, column.bare, strict=True) if bare != ""
+        ]
+        sample = filled[:: 1 + len(filled) // 200]
+        dates = sum(is_date(text) or bool(CLOCK.match(text)) for text in sample)
+        if dates >= len(sample) / 4 and (dates > len(sample) / 2 or self.is_sparse(index)):
+            return False
+        figures = sum(
+            bool(re.fullmatch(r"\D{0,3}\d+[.,]\d.{0,12}", text)) for text in sample
+        )
+        return 10 * column.numbers > len(filled) or 2 * figures > len(sample)
+
+    def is_sparse(self, index: int) -> bool:
+        texts = self.cells[index].texts
+        return 4 * (len(texts) - texts.count("")) < len(texts)
+
+    def title(self, index: int) -> str:
+        text = self.header.text(index)
+        return quoted(text) if text else f"column {index + 1}"
+
+    def asset_column(self, days: Days) -> int | None:
+        """The column that says whose price each row has, if there is one."""
+        filled = [index for index, column in self.cells.items() if any(column.texts)]
+        ranks = {
+            index: rank
+            for index in filled
+            if (rank := asset_rank(self.header.text(index))) is not None
+            and not self.holds_prices(index)
+        }
+        headed = sorted(ranks, key=ranks.__getitem__)
+        dates = len(set(days.tolist()))
+        if dates < len(days):
+            unheaded = [i for i in filled if i not in self.numeric and i not in ranks]
+            names = [i for i in unheaded if self.cells[i].words and not self.holds_times(i)]
+            pairs = {
+                index: len(set(zip(days.tolist(), self.cells[index].texts, strict=True)))
+                for index in headed + names
+            }
+            best = max(pairs, key=pairs.__getitem__, default=None)
+            # A few repeated dates are a fault to report, not a sign of several assets.
+            if best is not None and (best in ranks or pairs[best] >= 1.25 * dates):
+                return best
+        return headed[0] if headed else None
+
+    def holds_prices(self, index: int) -> bool:
+        """A column headed Stock may hold that stock's prices, or the codes of several."""
+        if index not in self.numeric:
+            return False
+        codes = {text for text in self.cells[index].texts if not text.isalnum() and text}
+        repeats = 2 * len({*self.cells[index].texts}) <= len(self.table.body)
+        return len(self.numeric) == 1 or any(map(is_number, codes)) or not repeats
+
+    def holds_times(self, index: int) -> bool:
+        first = next(filter(None, self.cells[index].texts))
+        return is_date(first) or bool(CLOCK.match(first))
+
+    def prices(self, key: int | None) -> dict[int, str]:
+        """The asset of each column of prices, which is "" where no heading names it."""
+        self.header.columns = [index for index in self.numeric if index != key]
+        labels = self.header.labels()
+        self.reject_unread_close(labels)
+        usable = {
+            index: label for index, label in labels.items() if self.is_usable(index, label)
+        }
+        fields = [label.role for label in labels.values() if label.text and not label.asset]
+        # Beside one asset's close, an unknown heading is more of its statistics.
+        if any(role >= Role.LAST for role in fields) or (
+            Role.PRICE in fields and fields[1:]
+        ):
+            usable = {
+                index: label
+                for index, label in usable.items()
+                if label.role >= Role.LAST or (label.role == Role.PRICE and not label.asset)
+            }
+        by_asset = defaultdict(list)
+        for index, label in usable.items():
+            by_asset[label.asset].append(index)
+        chosen = {self.best(indexes, labels): asset for asset, indexes in by_asset.items()}
+        if not chosen:
+            raise NothingToRead(
+                f"None of the columns {listed(map(self.title, labels))} holds closing prices. "
+                "Head that column Close, Price, or with its asset's name."
+            )
+        self.remark(chosen, labels, key)
+        return chosen
+
+    def reject_unread_close(self, labels: dict[int, Label]) -> None:
+        """Otherwise a lesser column would quietly stand in for it."""
+        for index, column in self.cells.items():
+            heading = understand(self.header.text(index))
+            is_close = heading.is_field and heading.role >= Role.CLOSE
+            if (
+                is_close
+                and column.words
+                and index not in labels
+                and not self.holds_times(index)
+            ):
+                where = column.where(column.bare.index(None))
+                raise ValueError(f"{where} is not a number. Correct it, or empty it.")
+
+    def is_usable(self, index: int, label: Label) -> bool:
+        column = self.cells[index]
+        left = self.cells.get(index - 1)
+        apart = left is not None and not any(left.texts) and not self.header.text(index - 1)
+        if self.header.main and not label.text:
+            if index < self.table.date_column or apart or self.is_counter(index):
+                return False
+            first = next(place for place, text in enumerate(column.texts) if text)
+            raise ValueError(
+                f"{column.where(first)} is under no heading. Give its column one or, if a "
+                "comma split a number in two, put quotes round such numbers."
+            )
+        if column.words > column.numbers and any(map(SCALED.search, column.texts[:200])):
+            return False
+        scattered = apart and self.is_sparse(index) and self.has_gaps(index)
+        return label.role >= Role.NAME and not scattered and not self.is_row_number(index)
+
+    def has_gaps(self, index: int) -> bool:
+        """Like monthly averages beside daily prices, and unlike an asset listed late."""
+        places = [place for place, text in enumerate(self.cells[index].texts) if text]
+        return places[-1] - places[0] >= 2 * len(places)
+
+    def is_counter(self, index: int) -> bool:
+        texts = self.cells[index].texts
+        return any(texts == [str(i + start) for i in range(len(texts))] for start in (0, 1))
+
+    def is_row_number(self, index: int) -> bool:
+        return index < self.table.date_column and self.is_counter(index)
+
+    def best(self, indexes: list[int], labels: dict[int, Label]) -> int:
+        role = max(labels[index].role for index in indexes)
+        first, *rivals = [index for index in indexes if labels[index].role == role]
+        if not self.header.main and rivals:
+            raise ValueError(
+                "There are several columns of numbers and no headings to tell them apart. "
+                "Add a first row, such as Date,Open,High,Low,Close or Date,AAPL,KO."
+            )
+        if rivals:
+            raise ValueError(
+                f"Columns {first + 1} and {rivals[0] + 1}, headed {self.title(first)} and "
+                f"{self.title(rivals[0])}, both seem to be one asset's price. Head each with "
+                "its asset's name, or delete one."
+            )
+        return first
+
+    def remark(
+        self, chosen: dict[int, str], labels: dict[int, Label], key: int | None
+    ) -> None:
+        if taken := [quoted(labels[i].text) for i in chosen if labels[i].role != Role.NAME]:
+            self.notes.append(f"Took the prices from {listed(dict.fromkeys(taken), 4)}.")
+        others: dict[str, None] = {}
+        empty = []
+        for index in range(max(len(self.header.main), len(self.cells) + 1)):
+            if index in chosen or index in (key, self.table.date_column):
+                continue
+            column = self.cells.get(index)
+            if column and (column.numbers or column.words):
+                text = labels[index].text if index in labels else ""
+                others[quoted(text) if text else self.title(index)] = None
+            elif self.header.text(index):
+                empty.append(self.title(index))
+        if others:
+            self.notes.append(
+                f"Left out columns that are not the price: {listed(others, 12)}."
+            )
+        if empty:
+            self.notes.append(
+                f"Left out columns with no price at all: {listed(empty, 12)}."
+            )

@@ -1,0 +1,84 @@
+"""Opens a user's file by what it holds, whatever its name ends in."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from varhelpers.io.grid import Contradicted, Grid, Row
+from varhelpers.io.text import decode, split
+from varhelpers.io.workbooks import sheets
+
+LARGEST_FILE = 200 * 10**6
+ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+OTHER_KINDS = {
+    b"%PDF": "a PDF",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "a gzip archive",
+    b"PAR1": "a Parquet file",
+}
+
+
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """Puts the file's name in front of any complaint about it."""
+    try:
+        yield
+    except ValueError as error:
+        if isinstance(error, UnicodeError):
+            raise ValueError(f"{path.name}: {error}") from None
+        error.args = (f"{path.name}: {error}",)
+        raise
+
+
+def grids(
+    path: Path, sheet: str | int | None, fits: Callable[[Row], bool]
+) -> Iterator[Grid]:
+    """A text file's one grid, or a grid a sheet. ``fits`` knows a row that is well split."""
+    content = contents(path)
+    if content.startswith((ZIP, OLD_EXCEL)):
+        for grid in sheets(content, sheet, zipped=content.startswith(ZIP)):
+            yield unpacked(grid, fits)
+        return
+    if sheet is not None:
+        raise Contradicted("This is a text file, with no sheets. Leave out sheet.", "sheet")
+    text, encoding = decode(content)
+    del content
+    grid = unpacked(split(text, fits), fits)
+    del text
+    grid.notes.insert(0, f"Read the file as {encoding} text.")
+    yield grid
+
+
+def contents(path: Path) -> bytes:
+    if not path.exists():
+        raise FileNotFoundError(
+            f"There is no file {str(path)!r}. Check its name, and the folder you are in."
+        )
+    if path.is_dir():
+        raise IsADirectoryError(f"{str(path)!r} is a folder. Name a file in it.")
+    content = b""
+    if (size := path.stat().st_size) <= LARGEST_FILE:
+        with path.open("rb") as file:
+            # A pipe reports a size of 0.
+            content = file.read(size or LARGEST_FILE + 1)
+    if max(size, len(content)) > LARGEST_FILE:
+        raise ValueError(
+            f"The file is above the limit of {LARGEST_FILE // 10**6} MB. "
+            "Save only the assets and dates that you need."
+        )
+    for start, kind in OTHER_KINDS.items():
+        if content.startswith(start):
+            raise ValueError(f"This is {kind}, not a table. Use a CSV or an Excel file.")
+    return content
+
+
+def unpacked(grid: Grid, fits: Callable[[Row], bool]) -> Grid:
+    """Splits again when Excel, expecting another separator, put each line in one cell."""
+    if any(any(row[1:]) for row in grid.rows) or not any(map(any, grid.rows)):
+        return grid
+    again = split("\n".join("".join(row).replace("\n", " ") for row in grid.rows), fits)
+    if not any(map(fits, again.rows[:400])):
+        return grid
+    again.notes[:0] = [*grid.notes, "Each row was packed into one cell."]
+    return again

@@ -1,0 +1,86 @@
+"""A file's cells as text, before anything is known of what they mean."""
+
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+Row = list[str]
+
+# Spaces and minus signs as web pages write them, and marks that take no room.
+PLAIN_FORMS = dict.fromkeys("\xa0\u2007\u2009\u202f", " ") | {"\u2212": "-"}
+PLAIN_FORMS |= dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a", "")
+
+
+class Exact(str):
+    """A number that a workbook stores as one, so that its point is beyond doubt."""
+
+    __slots__ = ()
+
+
+class NothingToRead(ValueError):
+    """This sheet, or this part of it, has no table of the kind wanted. Another may."""
+
+
+class ArgumentError(ValueError):
+    """An error that the caller's ``argument`` can mend."""
+
+    def __init__(self, message: str, argument: str = "") -> None:
+        super().__init__(message)
+        self.argument = argument
+
+
+class Unsettled(ArgumentError):
+    """The file can be read in two ways."""
+
+
+class Contradicted(ArgumentError):
+    """The file cannot be read as the caller said."""
+
+
+@dataclass
+class Grid:
+    """Rows of any length, and the number that an editor shows beside each."""
+
+    rows: list[Row]
+    lines: list[int]
+    separator: str = ""  # a workbook has none
+    quoted: bool = False
+    notes: list[str] = field(default_factory=list)
+
+
+def cell(row: Row, column: int) -> str:
+    return row[column] if column < len(row) else ""
+
+
+def plain(text: str) -> str:
+    if text.isascii() and "\x1a" not in text:
+        return text
+    for odd, usual in PLAIN_FORMS.items():
+        text = text.replace(odd, usual)
+    return unicodedata.normalize("NFC", text)
+
+
+def folded(text: str) -> str:
+    """In lower case and without accents, for comparing."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def quoted(text: str) -> str:
+    return repr(text if len(text) <= 60 else f"{text[:57]}...")
+
+
+def listed(items: Iterable[object], most: int = 8) -> str:
+    """The first few, as a sentence lists them.
+
+    >>> listed("abc"), listed(range(5), most=2)
+    ('a, b and c', '0, 1 and 3 more')
+    """
+    names = [str(item) for item in items]
+    if len(names) > most:
+        names[most:] = [f"{len(names) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,140 @@
+"""Reads one or several rows of headings into a role and an asset for each column."""
+
+from collections import Counter
+from itertools import accumulate, takewhile
+from typing import NamedTuple
+
+from varhelpers.io.grid import Row, cell
+from varhelpers.io.headings import Heading, Role, asset_rank, names_dates, understand
+from varhelpers.io.layout import Table
+
+
+class Label(NamedTuple):
+    text: str  # the heading as written
+    role: Role
+    asset: str
+
+
+class Header:
+    """The rows above a table. ``columns`` are those that hold numbers."""
+
+    def __init__(self, table: Table, columns: list[int], *, beside_others: bool) -> None:
+        self.columns, self.dates = columns, table.date_column
+        self.beside_others = beside_others
+        self.rows = [row for row in reversed(table.above) if any(row)]
+        nearest_first = table.above[::-1]
+        start = nearest_first.index(self.rows[0]) if self.rows else 0
+        self.adjoining = list(takewhile(any, nearest_first[start:]))
+        heading_rows = [row for row in self.rows[:3] if self.heads_numbers(row)]
+        with_date = (row for row in heading_rows if names_dates(cell(row, self.dates)))
+        self.main: Row = next(with_date, heading_rows[0] if heading_rows else [])
+        if self.main and self.main not in self.adjoining:
+            self.adjoining.append(self.main)
+
+    def heads_numbers(self, row: Row) -> bool:
+        return any(cell(row, column) for column in self.columns)
+
+    def text(self, column: int) -> str:
+        return " ".join(cell(self.main, column).split())
+
+    def spread(self, row: Row) -> dict[int, str]:
+        """A merged cell is stored in its first column only."""
+        cells = [
+            " ".join(cell(row, column).split()) for column in range(self.columns[-1] + 1)
+        ]
+        filled: list[str] = list(accumulate(cells, lambda left, own: own or left))
+        return {column: filled[column] for column in self.columns}
+
+    def is_fields(self, row: Row) -> bool:
+        if asset_rank(cell(row, self.dates)) is not None:
+            return False
+        texts = [text for column in self.columns if (text := cell(row, column))]
+        return 2 * sum(understand(text).is_field for text in texts) > len(texts)
+
+    def labels(self) -> dict[int, Label]:
+        texts = {column: self.text(column) for column in self.columns}
+        others = [row for row in self.adjoining if row is not self.main]
+        fields = next(filter(self.is_fields, others), None)
+        if fields and not self.is_fields(self.main):
+            return self.names_and_fields(texts, self.spread(fields))
+        headings = with_tickers(texts)
+        names = self.names(headings)
+        return {
+            column: Label(texts[column], role, names.get(column, asset))
+            for column, (role, asset) in headings.items()
+        }
+
+    def names_and_fields(
+        self, texts: dict[int, str], fields: dict[int, str]
+    ) -> dict[int, Label]:
+        """Assets in the main row, and Close, Volume and so on in another."""
+        names = self.spread(self.main) if len({*fields.values()}) > 1 else texts
+        labels = {}
+        for column, name in names.items():
+            role = understand(fields[column]).role
+            if understand(name).role == Role.NO_PRICE and not name.isupper():
+                role = Role.NO_PRICE
+            labels[column] = Label(f"{fields[column]} {name}" if name else "", role, name)
+        return labels
+
+    def names(self, headings: dict[int, Heading]) -> dict[int, str]:
+        """The assets' names from another row, where the main row's do not tell them apart."""
+        prices = [column for column, (role, _) in headings.items() if role >= Role.NAME]
+        prices = [column for column in prices if self.text(column)]
+        others = [
+            row for row in self.rows if row is not self.main and not self.is_fields(row)
+        ]
+        others.sort(key=lambda row: asset_rank(cell(row, self.dates)) is None)
+        if len({headings[column] for column in prices}) < len(prices):
+            for names in map(self.spread, others):
+                keys = {(names[column], headings[column]) for column in prices}
+                if len(keys) == len(prices) and all(names[column] for column in prices):
+                    return self.qualified(names, headings)
+        elif any(headings[column].is_field for column in prices):
+            for row in filter(self.adjoining.__contains__, others):
+                names, label = self.spread(row), cell(row, self.dates)
+                if self.beside_others:
+                    fitting = len({*filter(None, row)}) == 1
+                else:
+                    fitting = asset_rank(label) is not None or not (label or row[0])
+                    fitting = fitting and self.heads_numbers(row)
+                if fitting and len({*names.values()}) == 1:
+                    return self.qualified(names, headings)
+        return {}
+
+    def qualified(
+        self, names: dict[int, str], headings: dict[int, Heading]
+    ) -> dict[int, str]:
+        """Keeps a heading such as Bid in the name, if one asset has several."""
+        several = len({heading.asset for heading in headings.values()}) > 1
+        return {
+            column: f"{name} {headings[column].asset}".strip() if several else name
+            for column, name in names.items()
+        }
+
+
+def with_tickers(texts: dict[int, str]) -> dict[int, Heading]:
+    """Understands each heading, then restores names that only look like fields."""
+    headings = {column: understand(text) for column, text in texts.items()}
+    fields = Counter(role for role, asset in headings.values() if not asset)
+    assets = Counter(asset for _, asset in headings.values())
+    has_price = any(role > Role.NAME for role in fields)
+    tickers = sum(role == Role.NAME and bool(asset) for role, asset in headings.values())
+    all_priced = len(texts) > 1 and all(role > Role.NAME for role, _ in headings.values())
+    for column, (role, asset) in headings.items():
+        text = texts[column]
+        if asset:  # High Yield Fund, T. Rowe Price
+            doubtful = role == Role.OTHER_PRICE or (role == Role.PRICE and not all_priced)
+            is_name = doubtful and assets[asset] == 1
+        else:  # LOW is Lowe's, and NAV was Navistar
+            like_ticker = text.isupper() and text.isalpha() and len(text) <= 4 and tickers
+            among_fields = has_price or fields[role] > tickers
+            is_name = bool(like_ticker) and (
+                (role == Role.OTHER_PRICE and not among_fields)
+                or (role == Role.PRICE and tickers > 2)
+            )
+        if is_name:
+            headings[column] = Heading(Role.NAME, text)
+        elif text.lower() == "cambio" and len(texts) > 1:  # alone, it is an exchange rate
+            headings[column] = Heading(Role.NO_PRICE, "")
+    return headings

@@ -1,0 +1,132 @@
+"""Parts a table's dated rows from its titles, headings and footers."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from itertools import pairwise
+
+from varhelpers.io.dates import is_date
+from varhelpers.io.grid import Grid, NothingToRead, Row, cell, listed, quoted
+from varhelpers.io.headings import vocabulary, words_of
+from varhelpers.io.numerals import is_number, undressed
+
+MOST_HEADER_ROWS = 40
+SUMMARIES = vocabulary("total subtotal average mean promedio media max min maximo minimo")
+UNSPLIT_ROW = re.compile(r"\d+[-/.]\w+[-/.]\d+\s*[,;|\t ]\s*[\d.,$]+($|[,;|\t ])")
+
+
+@dataclass
+class Table:
+    above: list[Row]  # the nearest last
+    body: list[Row]
+    lines: list[int]
+    date_column: int
+
+    def column(self, index: int) -> list[str]:
+        return [row[index] if index < len(row) else "" for row in self.body]
+
+
+def find_table(grid: Grid, date_column: int) -> Table:
+    rows = grid.rows
+    known = {text: is_date(text) for text in {cell(row, date_column) for row in rows}}
+    dated = [known[cell(row, date_column)] for row in rows]
+
+    def end_of_body(order: range) -> int:
+        """The outermost date in the run that has the outermost number."""
+        priced = (i for i in order if dated[i] and has_number(rows[i], date_column))
+        if (end := next(priced, None)) is None:
+            raise NothingToRead("Found dates, but no price beside any of them.")
+        while end - order.step in order and dated[end - order.step]:
+            end -= order.step
+        return end
+
+    first, last = end_of_body(range(len(rows))), end_of_body(range(len(rows))[::-1])
+    above = rows[max(0, first - MOST_HEADER_ROWS) : first]
+    left_out = []
+    for index, row in enumerate(rows):
+        inside = first <= index <= last
+        if any(row) and not (inside and dated[index]):
+            touching = index == last + 1 or (index == first - 1 and has_decimals(row))
+            if not (inside and row in above):
+                check_undated(row, grid.lines[index], date_column, inside, touching)
+            if index > first:
+                left_out.append(f"{grid.lines[index]} ({quoted(next(filter(None, row)))})")
+    if any(map(any, rows[:first])):
+        grid.notes.append(
+            f"The prices begin at row {grid.lines[first]}, below the headings."
+        )
+    if left_out:
+        grid.notes.append(f"Left out rows that are no day's prices: {listed(left_out, 4)}.")
+    kept = [index for index in range(first, last + 1) if dated[index]]
+    table = Table(
+        above, [rows[i] for i in kept], [grid.lines[i] for i in kept], date_column
+    )
+    check_widths(table, grid.separator)
+    return table
+
+
+def has_number(row: Row, date_column: int) -> bool:
+    return any(
+        is_number(text) and not is_date(text)
+        for column, text in enumerate(row)
+        if column != date_column
+    )
+
+
+def has_decimals(row: Row) -> bool:
+    """Whole numbers may be headings, as Tokyo's tickers are."""
+    return any(is_number(text) and not text.isdigit() for text in row)
+
+
+def resembles_date(text: str) -> bool:
+    digits, letters = sum(map(str.isdigit, text)), sum(map(str.isalpha, text))
+    return (digits >= 3 and letters <= 4) or (digits >= 5 and letters <= 14)
+
+
+def check_undated(
+    row: Row, line: int, date_column: int, inside: bool, touching: bool
+) -> None:
+    """Raises if a row that is to be left out may hold a day's prices."""
+    label, filled = cell(row, date_column), [text for text in row if text]
+    if len(filled) == 1 and UNSPLIT_ROW.match(filled[0]):
+        raise ValueError(
+            f"Row {line}, {quoted(filled[0])}, is not split like the others. Correct it."
+        )
+    if not SUMMARIES.isdisjoint(words_of(label or filled[0])):
+        return
+    if has_number(row, date_column):
+        shifted = not is_date(label) and any(map(is_date, row)) and touching
+        if inside or shifted or resembles_date(label) or (touching and not label):
+            fault = f"{quoted(label)} is not a date" if label else "no date"
+            raise ValueError(
+                f"Row {line} has a number, but {fault}. Correct the row, or delete it."
+            )
+    elif inside and sum(undressed(text) is None for text in filled) > 1:
+        raise ValueError(
+            f"Row {line}, which begins with {quoted(filled[0])}, has no date and may head a "
+            "second table. Keep one table in a file or sheet."
+        )
+
+
+def check_widths(table: Table, separator: str) -> None:
+    """A cell too many or too few moves every later one into the wrong column."""
+    widths = Counter(map(len, table.body))
+    usual = widths.most_common(1)[0][0]
+    if max(widths) * len(table.body) > 10**7 + 20 * sum(map(len, table.body)):
+        line = table.lines[[*map(len, table.body)].index(max(widths))]
+        raise ValueError(f"Row {line} reaches far to the right of the others. Trim it.")
+    for row, line in zip(table.body, table.lines, strict=True):
+        if len(row) == usual:
+            continue
+        # Between spaces an empty cell leaves no trace.
+        uneven = separator in (" ", "  ") and len(row) > 1
+        if separator == "," and len(row) > max([usual, *map(len, table.above)]):
+            uneven = any(
+                re.fullmatch(r"\D?\d{1,3},\d+(\.\d+)?", f"{a},{b}")
+                for a, b in pairwise(row)
+            )
+        if uneven:
+            raise ValueError(
+                f"Row {line} has {len(row)} cells, and most rows have {usual}. Mark a missing "
+                "price with NA, and put quotes round a number that holds the separator."
+            )

@@ -1,0 +1,200 @@
+"""Reads a user's file of prices as it was downloaded."""
+
+import os
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from varhelpers._checks import one_of
+from varhelpers.io.blocks import UNIX_DAY_ZERO, blocks, fits_prices
+from varhelpers.io.columns import Columns
+from varhelpers.io.dates import DateColumn, Days, in_order, iso
+from varhelpers.io.files import grids, naming
+from varhelpers.io.grid import Grid, NothingToRead, counted, listed, plain, quoted
+from varhelpers.io.headings import understand
+from varhelpers.io.layout import find_table
+from varhelpers.io.numerals import MARKS, Marks, NumberColumn
+from varhelpers.io.series import Series, check_jumps, series_of
+
+FEWEST_DATES_OF_A_SHEET = 3  # a cover sheet may have a date with a number beside it
+MOST_PRICES = 2 * 10**8
+
+
+def read_prices(
+    path: str | os.PathLike[str],
+    *,
+    dayfirst: bool | None = None,
+    decimal: str | None = None,
+    sheet: str | int | None = None,
+) -> pd.DataFrame:
+    """The closing prices in a CSV, text, xlsx or xls file, as it was saved (chapter 27).
+
+    The result has a row a date, oldest first, and a column an asset. It takes the adjusted
+    close if there is one. Dates and columns with no price at all are left out, and other
+    gaps are NaN. ``.attrs["reading"]`` lists, in sentences, what was decided and left out.
+    What the file cannot settle, or has wrong, raises ``ValueError``.
+
+    Parameters
+    ----------
+    path
+        A file of up to 200 MB. Its name is the asset's, if nothing inside names that.
+    dayfirst
+        Whether 01/02/2024 is in February. Needed only if no date shows it.
+    decimal
+        ``"."`` or ``","``. Needed only if every number reads both ways, as 1,234 does.
+    sheet
+        A workbook's sheet, by name or counting from 0. By default, the first with prices.
+
+    Examples
+    --------
+    >>> from varhelpers.io.bundled import data_folder
+    >>> read_prices(data_folder() / "telecom_march_2003.csv").shape
+    (20, 1)
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise ValueError(f"path must be the name of one file; got a {type(path).__name__}.")
+    if dayfirst not in (None, True, False):
+        raise ValueError(f"dayfirst must be True, False or None; got {dayfirst!r}.")
+    if decimal is not None:
+        one_of(decimal, "decimal", MARKS)
+    file = Path(path).expanduser()
+    short, faults = [], []
+    with naming(file):
+        for grid in grids(file, sheet, fits_prices):
+            try:
+                prices = read_grid(grid, plain(file.stem), dayfirst, decimal)
+            except NothingToRead as fault:
+                faults.append(str(fault))
+                continue
+            if len(prices) >= FEWEST_DATES_OF_A_SHEET:
+                return prices
+            short.append(prices)
+        if not short:
+            told = [fault for fault in faults if "is empty" not in fault] or faults
+            raise ValueError(told[0] if told else "The workbook has no visible sheet.")
+    return max(short, key=len)
+
+
+def read_grid(
+    grid: Grid, file_name: str, dayfirst: bool | None, decimal: str | None
+) -> pd.DataFrame:
+    found: list[Series] = []
+    dates, faults = [], []
+    tables = blocks(grid)
+    for number, (block, date_column) in enumerate(tables, 1):
+        try:
+            table = find_table(block, date_column)
+            columns = Columns(table, grid.notes, beside_others=len(tables) > 1)
+            written = DateColumn(table.column(date_column), table.lines)
+            days = written.read(dayfirst, grid.notes)
+            # A program that writes 27.480 for 27,480 also quotes it, or puts the day first.
+            bare_csv = grid.separator == "," and not grid.quoted and not written.dayfirst
+            witnesses = (columns.cells[index] for index in columns.numeric)
+            marks = Marks(decimal, witnesses, grid.notes, bare_csv=bare_csv)
+            found += assets(columns, days, marks, file_name, in_text=bool(grid.separator))
+            dates.append(days)
+        except NothingToRead as fault:
+            faults.append(fault)
+            grid.notes.append(
+                f"Left out table {number} from the left, which has no prices."
+            )
+    if not found:
+        raise faults[0]
+    prices = joined(found, np.unique(np.concatenate(dates)), grid.notes)
+    prices.attrs["reading"] = list(dict.fromkeys(grid.notes))
+    return prices
+
+
+def assets(
+    columns: Columns, days: Days, marks: Marks, file_name: str, *, in_text: bool
+) -> Iterator[Series]:
+    notes, key = columns.notes, columns.asset_column(days)
+    chosen = columns.prices(key)
+    widths = np.array([len(row) for row in columns.table.body])
+    short_rows = in_text & (widths < np.bincount(widths).argmax())
+    if key is None and (np.diff(days) < 0).any():
+        notes.append(f"Sorted the rows, which ran {order_of(days)}.")
+    for index, heading in chosen.items():
+        column = columns.cells[index]
+        values = column.read(marks)
+        groups = {heading or file_name: np.arange(len(days))}
+        if key is not None:
+            named = rows_by_asset(columns.cells[key], column)
+            if len(chosen) == 1:
+                groups = named
+                notes.append(f"Took the assets' names from {columns.title(key)}.")
+            elif len(named) > 1:
+                raise ValueError(
+                    f"{columns.title(key)} names each row's asset, but any of "
+                    f"{listed(map(columns.title, chosen))} may be its price. Head one Close."
+                )
+        elif not heading:
+            notes.append(f"Named the asset {quoted(file_name)}, after the file.")
+        if len(groups) == 1:
+            column.reject_mixed_currencies()
+        for name, places in groups.items():
+            series = series_of(name, places, days, values, column)
+            check_jumps(series, short_rows)
+            yield series
+
+
+def order_of(days: Days) -> str:
+    return "from newest to oldest" if in_order(days) else "in no order"
+
+
+def rows_by_asset(names: NumberColumn, prices: NumberColumn) -> dict[str, NDArray[np.intp]]:
+    places = defaultdict(list)
+    for place, name in enumerate(names.texts):
+        if name:
+            places[" ".join(name.split())].append(place)
+        elif prices.bare[place]:
+            raise ValueError(f"The price {prices.where(place)} has no asset. Name it.")
+    fields = [name for name in places if understand(name).is_field]
+    if len(fields) > max(1, len(places) / 2) or any(len(name) > 5 for name in fields):
+        raise ValueError(
+            f"The rows are marked {listed(map(quoted, fields))}, which are not assets. "
+            "Keep only the rows of closing prices, each marked with its asset."
+        )
+    return {name: np.array(rows) for name, rows in places.items()}
+
+
+def joined(found: list[Series], all_days: Days, notes: list[str]) -> pd.DataFrame:
+    if empty := [quoted(series.name) for series in found if not len(series.days)]:
+        notes.append(f"Left out assets with no price at all: {listed(empty)}.")
+    found = [series for series in found if len(series.days)]
+    names = [series.name for series in found]
+    if twice := [name for name, count in Counter(names).items() if count > 1]:
+        raise ValueError(
+            f"Two tables side by side both give {quoted(twice[0])}. Head each column of "
+            "prices with its asset's name."
+        )
+    days = np.unique(np.concatenate([series.days for series in found]))
+    if len(days) * len(found) > MOST_PRICES:
+        raise ValueError(
+            f"{len(found):,} assets on {len(days):,} dates make a table above the limit of "
+            f"{MOST_PRICES:,} cells. Save only the assets and dates that you need."
+        )
+    table = np.full((len(days), len(found)), np.nan)
+    for index, series in enumerate(found):
+        table[np.searchsorted(days, series.days), index] = series.values
+    if len(unpriced := np.setdiff1d(all_days, days)):
+        dates = counted(len(unpriced), "date")
+        notes.append(f"Left out {dates} with no price: {listed(map(iso, unpriced), 4)}.")
+    if repeats := sum(series.repeats for series in found):
+        notes.append(
+            f"Left out {counted(repeats, 'exact repeat')} of a date and its price."
+        )
+    if gaps := int(np.isnan(table).sum()):
+        notes.append(f"Kept {counted(gaps, 'gap')} as NaN.")
+    notes.append(
+        f"Found {counted(len(found), 'asset')} on {counted(len(days), 'date')}, "
+        f"from {iso(days[0])} to {iso(days[-1])}."
+    )
+    # Parsed from text, the dates get the same resolution as those of `load`.
+    written = (days - UNIX_DAY_ZERO).astype("datetime64[D]").astype(str)
+    dates_index = pd.DatetimeIndex(pd.to_datetime(written, format="%Y-%m-%d"), name="date")
+    return pd.DataFrame(table, index=dates_index, columns=names, copy=False)

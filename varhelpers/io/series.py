@@ -1,0 +1,73 @@
+"""One asset's prices, checked for the slips that still leave a valid number."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from varhelpers._checks import Floats
+from varhelpers.io.dates import Days, iso
+from varhelpers.io.grid import Exact, quoted
+from varhelpers.io.numerals import EITHER_WAY, NumberColumn
+
+# A misplaced mark multiplies by 1,000. No day's move comes near a fifth of that.
+MISPLACED_MARK = 200
+SHIFTED_CELL = 1.25
+
+
+@dataclass
+class Series:
+    """Oldest first, with one price a date. ``places`` are their cells in ``column``."""
+
+    name: str
+    days: Days
+    values: Floats
+    column: NumberColumn
+    places: NDArray[np.intp]
+    repeats: int = 0
+
+    def where(self, index: int | np.integer) -> str:
+        return self.column.where(int(self.places[index]))
+
+
+def series_of(
+    name: str, places: NDArray[np.intp], days: Days, values: Floats, column: NumberColumn
+) -> Series:
+    """The prices at ``places``. A row that repeats another's date and price counts once."""
+    places = places[~np.isnan(values[places])]
+    places = places[np.argsort(days[places], kind="stable")]
+    again = np.diff(days[places]) == 0
+    if (clash := again & (np.diff(values[places]) != 0)).any():
+        first, second = places[clash.argmax() :][:2]
+        raise ValueError(
+            f"{quoted(name)} has two prices for {iso(days[first])}: {column.where(first)} and "
+            f"{column.where(second)}. Keep one row a date."
+        )
+    places = np.delete(places, np.flatnonzero(again) + 1)
+    return Series(name, days[places], values[places], column, places, int(again.sum()))
+
+
+def check_jumps(series: Series, short_rows: NDArray[np.bool_]) -> None:
+    """A jump is an error only where the way the cell is written explains it."""
+    sizes = np.abs(series.values)
+    with np.errstate(all="ignore"):
+        ratios = np.maximum(sizes[1:] / sizes[:-1], sizes[:-1] / sizes[1:])
+    ratios[~np.isfinite(ratios)] = 1
+    for index in np.flatnonzero(ratios > MISPLACED_MARK):
+        pair = series.places[index : index + 2]
+        larger = pair[sizes[index : index + 2].argmax()]
+        typed = {type(series.column.texts[place]) is Exact for place in pair}
+        thousands = sizes[index : index + 2].max() >= 1000 and typed == {False}
+        doubtful = thousands and EITHER_WAY.fullmatch(series.column.bare[larger] or "")
+        if doubtful or len(typed) == 2:
+            raise ValueError(
+                f"{series.where(index)} and {series.where(index + 1)} come out "
+                f"{ratios[index]:,.0f} times apart, so one has the wrong decimal mark. "
+                "Correct it."
+            )
+    short = short_rows[series.places]
+    for index in np.flatnonzero((ratios > SHIFTED_CELL) & (short[1:] != short[:-1])):
+        raise ValueError(
+            f"{series.where(index + short[index + 1])} is far from the price next to it, in a "
+            "row with too few cells. The row is cut short or has lost a separator. Correct it."
+        )
