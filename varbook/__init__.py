@@ -1,1 +1,21 @@
-"""The `varbook` command, which copies the book into a folder and opens it."""
+"""The `varbook` command, which copies and opens the book, and `varbook.report`."""
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from varbook.reporting.build import report
+
+__all__ = ["report"]
+
+
+def __getattr__(name: str) -> Any:
+    # Copying the book should not wait for pandas.
+    if name == "report":
+        from varbook.reporting.build import report
+
+        return report
+    raise AttributeError(f"module 'varbook' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,4 +1,4 @@
-"""The command line: varbook copy DIR, and varbook lab [DIR]."""
+"""The command line: varbook copy DIR, varbook lab [DIR], and varbook report PRICES..."""
 
 import argparse
 import sys
@@ -6,6 +6,7 @@ from pathlib import Path
 
 from varbook.book import copy_book
 from varbook.lab import open_lab
+from varbook.reporting import command as report_command
 
 DEFAULT_FOLDER = "value-at-risk"
 
@@ -29,6 +30,9 @@ def build_parser() -> argparse.ArgumentParser:
         default=DEFAULT_FOLDER,
         help="default: %(default)s",
     )
+    report_command.add_arguments(
+        commands.add_parser("report", help="write a risk report on your own prices")
+    )
     return parser
 
 
@@ -43,6 +47,8 @@ def split_further(arguments: list[str]) -> tuple[list[str], list[str]]:
 def main(arguments: list[str] | None = None) -> int:
     ours, further = split_further(sys.argv[1:] if arguments is None else arguments)
     options = build_parser().parse_args(ours)
+    if options.command == "report":
+        return report_command.run(options)
     folder = Path(options.folder).expanduser()
     try:
         copy = copy_book(folder)

@@ -1,0 +1,1 @@
+"""The risk report on a user's own prices and positions."""

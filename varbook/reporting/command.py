@@ -1,0 +1,104 @@
+"""The command varbook report. Nothing heavy loads until it runs."""
+
+import argparse
+import io
+import sys
+from pathlib import Path
+
+DEFAULT_OUTPUT = "report.html"
+PROGRESS_AFTER = 2
+OPTIONS_FOR = {
+    "Pass dayfirst=True or dayfirst=False": "Pass --dayfirst or --monthfirst",
+    "pass dayfirst.": "pass --dayfirst or --monthfirst.",
+    "Pass decimal='.' or decimal=','": "Pass --decimal . or --decimal , to say which",
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("prices", metavar="PRICES", nargs="+", help="CSV, text, xlsx or xls files")
+    add(
+        "--positions",
+        metavar="FILE",
+        help="with the columns asset, quantity or value, and perhaps fx; default: equal weights",
+    )
+    add("--confidence", type=float, required=True, help="such as 0.99")
+    add("--horizon", metavar="DAYS", type=int, default=1, help="default: %(default)s")
+    add(
+        "--window", metavar="DAYS", type=int, help="the latest returns to use; default: all"
+    )
+    add(
+        "--output",
+        metavar="FILE",
+        help=f"default: {DEFAULT_OUTPUT}, or no page with --json",
+    )
+    add("--json", action="store_true", help="print the numbers")
+    order = parser.add_mutually_exclusive_group().add_argument
+    for option, first, month in (
+        ("--dayfirst", True, "February"),
+        ("--monthfirst", False, "January"),
+    ):
+        order(
+            option,
+            dest="dayfirst",
+            action="store_const",
+            const=first,
+            help=f"01/02/2024 is in {month}",
+        )
+    add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: . or ,")
+    add(
+        "--sheet",
+        metavar="NAME",
+        help="of workbooks of prices; default: the first with any",
+    )
+
+
+def run(options: argparse.Namespace) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # An asset's name may have letters that the terminal lacks.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        write_report(options)
+    except KeyboardInterrupt:
+        print("varbook: stopped.", file=sys.stderr)
+        return 130
+    except (ValueError, OSError) as error:
+        message = str(error)
+        for argument, option in OPTIONS_FOR.items():
+            message = message.replace(argument, option)
+    except MemoryError:
+        message = "There is not enough memory. Use fewer assets or dates."
+    except Exception as error:
+        message = f"The report failed unexpectedly, with {type(error).__name__}: {error}"
+    else:
+        return 0
+    print(f"varbook: {message}", file=sys.stderr)
+    return 1
+
+
+def write_report(options: argparse.Namespace) -> None:
+    from varbook.reporting.build import report
+    from varbook.reporting.saving import check_target
+
+    name = options.output or (None if options.json else DEFAULT_OUTPUT)
+    output = Path(name).expanduser() if name else None
+    if output:
+        files = filter(None, [*options.prices, options.positions])
+        check_target(output, (Path(file).expanduser() for file in files))
+    result = report(
+        options.prices,
+        options.positions,
+        confidence=options.confidence,
+        horizon=options.horizon,
+        window=options.window,
+        dayfirst=options.dayfirst,
+        decimal=options.decimal,
+        sheet=options.sheet,
+        progress_after=PROGRESS_AFTER,
+    )
+    said = "Replaced the earlier report" if output and output.exists() else "Wrote"
+    if output:
+        result.save(output)
+    print(result.to_json() if options.json else result)
+    if output:
+        print(f"{said} {output}.", file=sys.stderr if options.json else sys.stdout)

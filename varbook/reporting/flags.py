@@ -1,0 +1,80 @@
+"""Looks for prices that would make the numbers mislead. It changes none of them."""
+
+import numpy as np
+import pandas as pd
+
+from varbook.reporting.portfolio import Portfolio
+from varhelpers._checks import Floats
+from varhelpers.io.grid import quoted
+
+STALE_RUN, STALE_SHARE = 5, 0.2
+SPLITS = {f"{n}-for-1": float(n) for n in (*range(2, 11), 15, 20, 25, 30, 40, 50, 100)}
+SPLITS["3-for-2"] = 1.5
+NEAR_SPLIT = 0.06  # the day's own move comes on top of the split
+SMALLEST_JUMP, ALWAYS_DOUBTFUL = 1.45, 1.8
+LONGEST_HOLIDAY = 10
+MANY_DROPPED = 0.1
+
+
+def flags(portfolio: Portfolio) -> list[str]:
+    dates = pd.DatetimeIndex(portfolio.quotes.index)
+    found = calendar(dates, portfolio.dropped_dates)
+    for name, series in portfolio.quotes.items():
+        prices = series.to_numpy()
+        doubts = [*jumps(prices, dates), *staleness(prices, dates)]
+        found += [f"{quoted(str(name))} {doubt}" for doubt in doubts]
+    return found
+
+
+def calendar(dates: pd.DatetimeIndex, dropped: int) -> list[str]:
+    found = []
+    gaps = np.diff(dates.to_numpy()) / np.timedelta64(1, "D")
+    if (usual := np.median(gaps)) > 4:
+        found.append(
+            f"The prices are about {usual:.0f} days apart, not daily. Wherever this report "
+            "says a day, read one such period."
+        )
+    elif gaps.max() > LONGEST_HOLIDAY:
+        found.append(
+            f"No date is shared for {gaps.max():.0f} days after "
+            f"{dates[int(gaps.argmax())]:%Y-%m-%d}. That whole move counts as one day's."
+        )
+    if (share := dropped / (dropped + len(dates))) > MANY_DROPPED:
+        found.append(
+            f"{share:.0%} of the dates were dropped, because some series lack them."
+        )
+    return found
+
+
+def jumps(prices: Floats, dates: pd.DatetimeIndex) -> list[str]:
+    ratios = prices[1:] / prices[:-1]
+    sizes = np.maximum(ratios, 1 / ratios)
+    found = []
+    for day in np.flatnonzero(sizes > SMALLEST_JUMP).tolist():
+        misses = {name: abs(sizes[day] / ratio - 1) for name, ratio in SPLITS.items()}
+        split = min(misses, key=misses.__getitem__)
+        move = f"moves {ratios[day] - 1:+.0%} on {dates[day + 1]:%Y-%m-%d}"
+        if misses[split] < NEAR_SPLIT:
+            kind = "split" if ratios[day] < 1 else "reverse split"
+            found.append(
+                f"{move}, which looks like a {split} {kind}. If it was, use adjusted prices."
+            )
+        elif sizes[day] > ALWAYS_DOUBTFUL:
+            found.append(f"{move}. Check for a split or a mistyped price.")
+    if len(found) > 4:
+        found[3:] = [f"has {len(found) - 3:,} more such jumps."]
+    return found
+
+
+def staleness(prices: Floats, dates: pd.DatetimeIndex) -> list[str]:
+    starts = np.flatnonzero(np.append(True, np.diff(prices) != 0))
+    runs = np.diff(starts, append=len(prices))
+    unchanged = 1 - (len(starts) - 1) / (len(prices) - 1)
+    if runs.max() >= STALE_RUN:
+        start = dates[int(starts[runs.argmax()])]
+        sign = f"has the same price on {runs.max():,} dates running, from {start:%Y-%m-%d}"
+    elif unchanged > STALE_SHARE:
+        sign = f"is unchanged on {unchanged:.0%} of the days"
+    else:
+        return []
+    return [f"{sign}. A stale price hides risk."]

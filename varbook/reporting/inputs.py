@@ -1,0 +1,114 @@
+"""Gathers prices and positions from files, or from what a notebook already holds."""
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from varbook.reporting.positions import Position, positions_in, read_positions
+from varhelpers import read_prices
+from varhelpers._checks import float_array, oldest_first
+from varhelpers.io.grid import Contradicted, Grid
+from varhelpers.io.workbooks import as_text
+
+File = str | os.PathLike[str]
+Prices = File | pd.DataFrame | Sequence[File | pd.DataFrame]
+Positions = File | pd.DataFrame | Mapping[str, float]
+Result = TypeVar("Result")
+
+
+@dataclass
+class Inputs:
+    tables: list[tuple[str, pd.DataFrame]] = field(default_factory=list)
+    positions: list[Position] | None = None
+    reading: dict[str, list[str]] = field(default_factory=dict)
+    files: list[Path] = field(default_factory=list)
+
+    def record(self, name: str, sentences: list[str]) -> str:
+        """Keeps how a source was read, under a name that no other has."""
+        if name in self.reading:
+            name = f"{name} ({len(self.reading) + 1})"
+        self.reading[name] = sentences
+        return name
+
+
+def gather(
+    prices: Prices,
+    positions: Positions | None,
+    options: dict[str, Any],
+    step: Callable[[str], None],
+) -> Inputs:
+    inputs = Inputs()
+    if isinstance(positions, str | os.PathLike):
+        file = Path(positions).expanduser()
+        inputs.files.append(file)
+        inputs.positions, notes = where_they_fit(
+            lambda decimal=None: read_positions(file, decimal),
+            {"decimal": options["decimal"]},
+        )
+        inputs.record(file.name, notes)
+    elif positions is not None:
+        inputs.positions = positions_in([as_grid(positions)], ".")[0]
+    sources = (
+        [prices] if isinstance(prices, str) or not isinstance(prices, Sequence) else prices
+    )
+    if not sources:
+        raise ValueError("prices is empty. Name at least one file.")
+    for source in sources:
+        if isinstance(source, str | os.PathLike):
+            path = Path(source).expanduser()
+            step(f"Reading {path.name}")
+            inputs.files.append(path)
+            name, table = path.name, read_file(path, options)
+        else:
+            name, table = "Table of prices", checked_table(source)
+        notes = table.attrs.get("reading", ["Taken as it was given."])
+        inputs.tables.append((inputs.record(name, notes), table))
+    return inputs
+
+
+def read_file(path: Path, options: dict[str, Any]) -> pd.DataFrame:
+    return where_they_fit(lambda **given: read_prices(path, **given), options)
+
+
+def where_they_fit(read: Callable[..., Result], options: dict[str, Any]) -> Result:
+    """One set of options serves all the files, so a file that proves otherwise overrules it."""
+    try:
+        return read(**options)
+    except Contradicted as error:
+        if options.get(error.argument) is None:
+            raise
+        return where_they_fit(read, options | {error.argument: None})
+
+
+def checked_table(table: object) -> pd.DataFrame:
+    if isinstance(table, pd.Series):
+        table = table.to_frame()
+    if not isinstance(table, pd.DataFrame) or not isinstance(table.index, pd.DatetimeIndex):
+        raise ValueError(
+            "prices must be a file, a table with dates as its index, or a list of these."
+        )
+    dates = table.index.tz_localize(None).normalize()
+    checked = pd.DataFrame(float_array(table, "prices"), dates, [*map(str, table.columns)])
+    oldest_first(checked, "prices")
+    if checked.empty or np.isinf(checked.to_numpy()).any():
+        raise ValueError("prices must have at least one row and column, and no infinity.")
+    checked.attrs = table.attrs
+    return checked
+
+
+def as_grid(positions: Any) -> Grid:
+    if isinstance(positions, Mapping | pd.Series):
+        amounts = "quantity" if getattr(positions, "name", "") == "quantity" else "value"
+        positions = pd.DataFrame(list(positions.items()), columns=["asset", amounts])
+    if not isinstance(positions, pd.DataFrame):
+        raise ValueError("positions must be a file, a table, or a dictionary of values.")
+    if not isinstance(positions.index, pd.RangeIndex) and "asset" not in positions:
+        positions = positions.rename_axis(positions.index.name or "asset").reset_index()
+    cells = [list(positions.columns), *positions.to_numpy(dtype=object).tolist()]
+    rows = [["" if pd.isna(value) else as_text(value) for value in row] for row in cells]
+    return Grid(rows, list(range(len(rows))))
