@@ -120,7 +120,8 @@ def estimates(sample: Sample, step: Callable[[str], None]) -> dict[str, dict[str
         except NotEstimated as reason:
             skipped[name] = str(reason)
         else:
-            remarks |= {name: remark} if remark else {}
+            if remark:
+                remarks[name] = remark
     return {
         "var": var,
         "expected_shortfall": shortfall,
@@ -144,7 +145,8 @@ def contributions(sample: Sample) -> list[dict[str, Any]]:
         )
     table["share"] = table["component_var"] / (table["component_var"].sum() or 1)
     table = table.sort_values("component_var", ascending=False, kind="stable")
-    return [{"asset": asset, **row.to_dict()} for asset, row in table.iterrows()]
+    rows: Any = table.rename_axis("asset").reset_index().to_dict("records")
+    return list(rows)
 
 
 def worst_days(returns: pd.DataFrame, sample: Sample) -> list[dict[str, Any]]:

@@ -18,7 +18,7 @@ MANY_DROPPED = 0.1
 
 def flags(portfolio: Portfolio) -> list[str]:
     dates = pd.DatetimeIndex(portfolio.quotes.index)
-    found = calendar(dates, portfolio.dropped_dates)
+    found = calendar(dates, portfolio.dropped_share)
     for name, series in portfolio.quotes.items():
         prices = series.to_numpy()
         doubts = [*jumps(prices, dates), *staleness(prices, dates)]
@@ -26,7 +26,7 @@ def flags(portfolio: Portfolio) -> list[str]:
     return found
 
 
-def calendar(dates: pd.DatetimeIndex, dropped: int) -> list[str]:
+def calendar(dates: pd.DatetimeIndex, dropped: float) -> list[str]:
     found = []
     gaps = np.diff(dates.to_numpy()) / np.timedelta64(1, "D")
     if (usual := np.median(gaps)) > 4:
@@ -39,9 +39,9 @@ def calendar(dates: pd.DatetimeIndex, dropped: int) -> list[str]:
             f"No date is shared for {gaps.max():.0f} days after "
             f"{dates[int(gaps.argmax())]:%Y-%m-%d}. That whole move counts as one day's."
         )
-    if (share := dropped / (dropped + len(dates))) > MANY_DROPPED:
+    if dropped > MANY_DROPPED:
         found.append(
-            f"{share:.0%} of the dates were dropped, because some series lack them."
+            f"{dropped:.0%} of the assets' dates were dropped: some series lack them."
         )
     return found
 
@@ -54,7 +54,8 @@ def jumps(prices: Floats, dates: pd.DatetimeIndex) -> list[str]:
         misses = {name: abs(sizes[day] / ratio - 1) for name, ratio in SPLITS.items()}
         split = min(misses, key=misses.__getitem__)
         move = f"moves {ratios[day] - 1:+.0%} on {dates[day + 1]:%Y-%m-%d}"
-        if misses[split] < NEAR_SPLIT:
+        # Nobody merges three shares into two.
+        if misses[split] < NEAR_SPLIT and (ratios[day] < 1 or split != "3-for-2"):
             kind = "split" if ratios[day] < 1 else "reverse split"
             found.append(
                 f"{move}, which looks like a {split} {kind}. If it was, use adjusted prices."

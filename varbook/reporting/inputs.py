@@ -108,7 +108,9 @@ def as_grid(positions: Any) -> Grid:
     if not isinstance(positions, pd.DataFrame):
         raise ValueError("positions must be a file, a table, or a dictionary of values.")
     if not isinstance(positions.index, pd.RangeIndex) and "asset" not in positions:
-        positions = positions.rename_axis(positions.index.name or "asset").reset_index()
+        positions = positions.rename_axis(
+            str(positions.index.name or "asset")
+        ).reset_index()
     cells = [list(positions.columns), *positions.to_numpy(dtype=object).tolist()]
     rows = [["" if pd.isna(value) else as_text(value) for value in row] for row in cells]
     return Grid(rows, list(range(len(rows))))

@@ -37,7 +37,7 @@ def bullets(sentences: Iterable[str]) -> Html:
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[str]], kinds: str) -> Html:
-    """``kinds`` has a letter a column: t for text, n for a number."""
+    """``kinds`` has a letter a column: t for text, r for text on the right, n a number."""
 
     def line(name: str, cells: Sequence[str]) -> Html:
         pairs = zip(cells, kinds, strict=True)

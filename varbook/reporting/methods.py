@@ -81,7 +81,7 @@ def ewma(sample: Sample) -> Estimate:
 
 def garch(sample: Sample) -> Estimate:
     sample.require(FEWEST_FOR_GARCH)
-    if sample.pnl.nunique() == 1:
+    if np.ptp(sample.pnl.to_numpy()) <= 1e-9 * sample.pnl.abs().max():
         raise NotEstimated("The P&L never changes, so there is nothing to fit.")
     with warnings.catch_warnings(record=True) as doubts:
         warnings.simplefilter("always")

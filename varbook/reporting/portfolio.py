@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
 from varbook.reporting.inputs import Inputs
@@ -22,6 +23,7 @@ class Portfolio:
     prices: pd.DataFrame  # of the assets, in the home currency
     values: "pd.Series[float]"
     dropped_dates: int
+    dropped_share: float  # of the dates on which some asset has a price
     notes: list[str]
 
 
@@ -86,7 +88,10 @@ def assemble(inputs: Inputs) -> Portfolio:
         raise ValueError("Every position is 0, so there is no risk to report.")
     rates = exchange_rates(lots, catalogue)
     needed = dict.fromkeys([*lots, *(rate for rate, _ in rates.values())])
-    quotes, dropped = shared_dates({name: catalogue.series(name) for name in needed}, notes)
+    series = {name: catalogue.series(name) for name in needed}
+    quotes, dropped = shared_dates(series, notes)
+    # An exchange rate's longer history is no loss.
+    traded = np.unique(np.concatenate([series[asset].index for asset in lots]))
     converted = {
         asset: quotes[asset] * quotes[rate] ** power
         for asset, (rate, power) in rates.items()
@@ -104,7 +109,8 @@ def assemble(inputs: Inputs) -> Portfolio:
         notes.append(f"Added up the several rows of {listed(several)}.")
     if unused := [quoted(name) for name in catalogue.places if name not in needed]:
         notes.append(f"Not held, and so left out: {listed(unused)}.")
-    return Portfolio(quotes, prices, pd.Series(values, dtype=float), dropped, notes)
+    share = 1 - len(quotes) / len(traded)
+    return Portfolio(quotes, prices, pd.Series(values, dtype=float), dropped, share, notes)
 
 
 def exchange_rates(

@@ -17,6 +17,7 @@ HEADINGS = {
 }
 FILLERS = vocabulary("de of number numero market mercado tipo rate series")
 SHORT = vocabulary("short sell sold corto corta venta")
+CURRENCIES = vocabulary("currency ccy moneda divisa")
 TOTALS = vocabulary("total totals totales subtotal suma")
 
 
@@ -102,11 +103,26 @@ def below_header(grid: Grid, start: int, decimal: str | None) -> list[Position]:
             )
         fx = "" if undressed(fx) == "" or fx == "1" else fx
         positions.append(Position(asset, float(quantity), float(value), fx))
+    check_currencies(header, rows, positions)
     if unused := [
         quoted(text) for i, text in enumerate(header) if text and i not in at.values()
     ]:
         grid.notes.append(f"Made no use of the columns {listed(unused)}.")
     return positions
+
+
+def check_currencies(header: Row, rows: list[Row], positions: list[Position]) -> None:
+    """A column of currencies converts nothing, so the fx column must follow it."""
+    for column in (i for i, text in enumerate(header) if text.lower() in CURRENCIES):
+        first: dict[str, tuple[str, str]] = {}
+        for row, position in zip(rows, positions, strict=True):
+            if currency := cell(row, column).upper():
+                other, asset = first.setdefault(position.fx, (currency, position.asset))
+                if other != currency:
+                    raise ValueError(
+                        f"{quoted(asset)} and {quoted(position.asset)} differ in currency, but "
+                        "not in fx. In a column fx, name the series that converts each."
+                    )
 
 
 def held_rows(grid: Grid, start: int, at: dict[str, int]) -> tuple[list[Row], list[int]]:

@@ -68,7 +68,7 @@ def methods(numbers: Numbers) -> Iterator[Part]:
     rows = []
     for name, method in METHODS.items():
         said = f"{method.assumption} {numbers['remarks'].get(name, '')}".strip()
-        said = f"{numbers['skipped'].get(name, said)} Chapter {method.chapter}."
+        said = f"{numbers['skipped'].get(name, said)} Chapter\xa0{method.chapter}."
         rows.append(
             [
                 tag("div", method.title, tag("div", said, kind="aside")),
@@ -174,7 +174,7 @@ def worst_days(numbers: Numbers) -> Iterator[Part]:
     ]
     yield heading("The worst days", 22)
     yield tag("p", "What today's holdings would have gained on them. A loss is negative.")
-    yield table(["Date", "Portfolio", "Worst asset", "Its part"], rows, "nntn")
+    yield table(["Date", "Portfolio", "Worst asset", "Its part"], rows, "tnrn")
 
 
 def sources(numbers: Numbers) -> Iterator[Part]:

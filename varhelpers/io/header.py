@@ -1,7 +1,7 @@
 """Reads one or several rows of headings into a role and an asset for each column."""
 
 from collections import Counter
-from itertools import accumulate, takewhile
+from itertools import takewhile
 from typing import NamedTuple
 
 from varhelpers.io.grid import Row, cell
@@ -39,10 +39,10 @@ class Header:
 
     def spread(self, row: Row) -> dict[int, str]:
         """A merged cell is stored in its first column only."""
-        cells = [
-            " ".join(cell(row, column).split()) for column in range(self.columns[-1] + 1)
-        ]
-        filled: list[str] = list(accumulate(cells, lambda left, own: own or left))
+        filled, last = [], ""
+        for column in range(self.columns[-1] + 1):
+            last = " ".join(cell(row, column).split()) or last
+            filled.append(last)
         return {column: filled[column] for column in self.columns}
 
     def is_fields(self, row: Row) -> bool:
@@ -53,7 +53,9 @@ class Header:
 
     def labels(self) -> dict[int, Label]:
         texts = {column: self.text(column) for column in self.columns}
-        others = [row for row in self.adjoining if row is not self.main]
+        repeated = len({*texts.values()}) < len(texts)
+        near = self.adjoining + (self.rows[:4] if repeated else [])
+        others = [row for row in near if row is not self.main]
         fields = next(filter(self.is_fields, others), None)
         if fields and not self.is_fields(self.main):
             return self.names_and_fields(texts, self.spread(fields))
@@ -96,7 +98,11 @@ class Header:
                 if self.beside_others:
                     fitting = len({*filter(None, row)}) == 1
                 else:
-                    fitting = asset_rank(label) is not None or not (label or row[0])
+                    # Below the headings, a row without a label gives units.
+                    above = self.rows.index(row) > self.rows.index(self.main)
+                    fitting = asset_rank(label) is not None or (
+                        above and not (label or row[0])
+                    )
                     fitting = fitting and self.heads_numbers(row)
                 if fitting and len({*names.values()}) == 1:
                     return self.qualified(names, headings)

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from varhelpers.io.dates import is_date
 from varhelpers.io.grid import Grid, NothingToRead, Row, cell, listed, quoted
-from varhelpers.io.headings import vocabulary, words_of
+from varhelpers.io.headings import names_dates, vocabulary, words_of
 from varhelpers.io.numerals import is_number, undressed
 
 MOST_HEADER_ROWS = 40
@@ -46,8 +46,11 @@ def find_table(grid: Grid, date_column: int) -> Table:
     for index, row in enumerate(rows):
         inside = first <= index <= last
         if any(row) and not (inside and dated[index]):
-            touching = index == last + 1 or (index == first - 1 and has_decimals(row))
-            if not (inside and row in above):
+            # Just above the body, decimals are a day's prices unless the row heads the dates.
+            headless = index == first - 1 and not names_dates(cell(row, date_column))
+            inside = inside or (headless and has_decimals(row))
+            touching = index == last + 1
+            if not (index > first and row in above):
                 check_undated(row, grid.lines[index], date_column, inside, touching)
             if index > first:
                 left_out.append(f"{grid.lines[index]} ({quoted(next(filter(None, row)))})")
@@ -95,7 +98,7 @@ def check_undated(
     if not SUMMARIES.isdisjoint(words_of(label or filled[0])):
         return
     if has_number(row, date_column):
-        shifted = not is_date(label) and any(map(is_date, row)) and touching
+        shifted = touching and any(map(is_date, row))
         if inside or shifted or resembles_date(label) or (touching and not label):
             fault = f"{quoted(label)} is not a date" if label else "no date"
             raise ValueError(

@@ -14,7 +14,7 @@ from varhelpers.io.blocks import UNIX_DAY_ZERO, blocks, fits_prices
 from varhelpers.io.columns import Columns
 from varhelpers.io.dates import DateColumn, Days, in_order, iso
 from varhelpers.io.files import grids, naming
-from varhelpers.io.grid import Grid, NothingToRead, counted, listed, plain, quoted
+from varhelpers.io.grid import Grid, NothingToRead, counted, folded, listed, plain, quoted
 from varhelpers.io.headings import understand
 from varhelpers.io.layout import find_table
 from varhelpers.io.numerals import MARKS, Marks, NumberColumn
@@ -153,6 +153,13 @@ def rows_by_asset(names: NumberColumn, prices: NumberColumn) -> dict[str, NDArra
             places[" ".join(name.split())].append(place)
         elif prices.bare[place]:
             raise ValueError(f"The price {prices.where(place)} has no asset. Name it.")
+    spellings: dict[str, str] = {}
+    for name, rows in places.items():
+        if (other := spellings.setdefault(folded(name).rstrip("."), name)) != name:
+            raise ValueError(
+                f"{names.where(places[other][0])} and {names.where(rows[0])} seem to be one "
+                "asset. Spell them alike or, if they are two, further apart."
+            )
     fields = [name for name in places if understand(name).is_field]
     if len(fields) > max(1, len(places) / 2) or any(len(name) > 5 for name in fields):
         raise ValueError(

@@ -1,0 +1,88 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from varbook import cli
+from varbook.reporting import progress
+
+PRICES = (
+    "Date,A\n15/01/2024,100\n16/01/2024,90\n17/01/2024,99\n18/01/2024,95\n19/01/2024,96\n"
+)
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("a.csv").write_text(PRICES)
+
+    def command(*arguments):
+        code = cli.main(["report", "--confidence", "0.75", *arguments])
+        return code, *capsys.readouterr()
+
+    return command
+
+
+def test_json_is_all_that_is_printed(run):
+    code, out, _ = run("a.csv", "--json")
+    assert code == 0
+    assert json.loads(out)["var"]["historical"] == pytest.approx(100_000)
+    assert not Path("report.html").exists()
+
+
+def test_only_an_unedited_report_is_replaced(run):
+    assert "Wrote report.html" in run("a.csv")[1]
+    assert "Replaced the earlier report" in run("a.csv", "--horizon", "4")[1]
+    page = Path("report.html")
+    edited = page.read_bytes().replace(b"200,000", b"my remark")
+    page.write_bytes(edited)
+    assert run("a.csv")[0] == 1
+    assert page.read_bytes() == edited
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["none.csv"], "no file 'none.csv'"),
+        (["."], "is a folder"),
+        (["a.csv", "a.csv"], "'A' is in both"),
+        (["a.csv", "--output", "a.csv"], "one of the report's inputs"),
+        (["a.csv", "--output", "none/r.html"], "no folder"),
+        (["a.csv", "--confidence", "99"], "write 0.99"),
+        (["a.csv", "--horizon", "0"], "horizon must be"),
+        (["a.csv", "--window", "1"], "window must be"),
+    ],
+)
+def test_an_error_is_one_line_and_loses_nothing(run, arguments, cause):
+    code, out, error = run(*arguments)
+    assert (code, out) == (1, "")
+    assert cause in error.splitlines()[-1]
+    assert [path.name for path in Path().iterdir()] == ["a.csv"]
+    assert Path("a.csv").read_text() == PRICES
+
+
+def test_an_option_settles_only_the_files_that_need_it(run):
+    Path("b.csv").write_text("Date,B\n01/02/2024,1\n01/03/2024,2\n01/04/2024,3\n")
+    Path("held.csv").write_text("asset,quantity\nB,10\n")
+    arguments = ["a.csv", "b.csv", "--positions", "held.csv", "--json"]
+    assert "--dayfirst or --monthfirst" in run(*arguments)[2]
+    numbers = json.loads(run(*arguments, "--monthfirst")[1])
+    assert (numbers["last_date"], numbers["value"]) == ("2024-01-04", 30)
+
+
+def test_a_long_run_names_its_step(monkeypatch, capsys):
+    speaker = progress.Progress(after=2)
+    finished = iter([False, True])
+    monkeypatch.setattr(speaker.finished, "wait", lambda _: next(finished))
+    speaker.step("Reading a.csv")
+    speaker.speak()
+    assert capsys.readouterr().err.startswith("Reading a.csv...")
+
+
+def test_the_command_line_loads_nothing_heavy():
+    command = [sys.executable, "-c", "import sys, varbook.cli; print(*sys.modules)"]
+    assert {"numpy", "pandas"}.isdisjoint(
+        subprocess.check_output(command, text=True).split()
+    )
