@@ -103,9 +103,9 @@ class Columns:
             Role.PRICE in fields and fields[1:]
         ):
             usable = {
-                index: label
+                index: label._replace(asset="")
                 for index, label in usable.items()
-                if label.role >= Role.LAST or (label.role == Role.PRICE and not label.asset)
+                if label.role > max(fields) or (label.role > Role.NAME and not label.asset)
             }
         by_asset = defaultdict(list)
         for index, label in usable.items():

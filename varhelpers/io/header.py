@@ -130,14 +130,16 @@ def with_tickers(texts: dict[int, str]) -> dict[int, Heading]:
     for column, (role, asset) in headings.items():
         text = texts[column]
         if asset:  # High Yield Fund, T. Rowe Price
-            doubtful = role == Role.OTHER_PRICE or (role == Role.PRICE and not all_priced)
+            doubtful = role == Role.OTHER_PRICE or (
+                Role.NAME < role < Role.ADJUSTED and not all_priced
+            )
             is_name = doubtful and assets[asset] == 1
         else:  # LOW is Lowe's, and NAV was Navistar
             like_ticker = text.isupper() and text.isalpha() and len(text) <= 4 and tickers
             among_fields = has_price or fields[role] > tickers
             is_name = bool(like_ticker) and (
                 (role == Role.OTHER_PRICE and not among_fields)
-                or (role == Role.PRICE and tickers > 2)
+                or (role > Role.NAME and tickers > 2 and fields[Role.OTHER_PRICE] < 2)
             )
         if is_name:
             headings[column] = Heading(Role.NAME, text)

@@ -61,9 +61,12 @@ FILLERS = vocabulary(
     "oficial liquidativo obs interest %"
 )
 # These say something only when they are the whole heading.
-COUNTERS = vocabulary("year ano anio month mes day dia week semana id n no num # row fila")
+COUNTERS = vocabulary(
+    "year ano anio month mes day dia week semana id n no num # row fila shares units acciones"
+)
 WORD = re.compile(r"[A-Z]?[a-z]+(?![^\W\d_A-Z])|[^\W\d_]+|\d+|[%#]")
 UNIT = re.compile(rf"[(\[](?:en |in )?(?:{CURRENCY})[)\]]")
+ADJUSTED_FOR = re.compile(r"\b(adjusted for|ajustado por)\b.*", re.I)
 EDGES = " \t\n_.,:;-/*'\"<>()[]"
 
 
@@ -94,9 +97,17 @@ def understand(text: str) -> Heading:
     'WALMEX.MX'
     """
     short = UNIT.sub("", text)
+    if found_for := ADJUSTED_FOR.search(short):
+        # Adjusted for splits alone, it is what other sites call the close.
+        short = short[: found_for.start()] + " adjusted" * (
+            "dividend" in found_for[0].lower()
+        )
     found = list(WORD.finditer(short))
     words = [folded(word[0]) for word in found]
-    if " ".join(words) in COUNTERS - {text.lower() * text.isupper()} or text == "ID":
+    like_ticker = (
+        text.isupper() and len(text) <= 4 and text not in ("ID", "YEAR", "AÑO", "MES")
+    )
+    if " ".join(words) in COUNTERS and not like_ticker:
         return Heading(Role.NO_PRICE, "")
     if words[:1] == ["unnamed"] or {*words} - FILLERS <= {"cambio"} < {*words} & {
         "cambio",

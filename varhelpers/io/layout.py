@@ -35,7 +35,9 @@ def find_table(grid: Grid, date_column: int) -> Table:
         """The outermost date in the run that has the outermost number."""
         priced = (i for i in order if dated[i] and has_number(rows[i], date_column))
         if (end := next(priced, None)) is None:
-            raise NothingToRead("Found dates, but no price beside any of them.")
+            raise NothingToRead(
+                "Found dates, but no price beside any. A percentage is none."
+            )
         while end - order.step in order and dated[end - order.step]:
             end -= order.step
         return end
