@@ -174,7 +174,9 @@ def worst_days(numbers: Numbers) -> Iterator[Part]:
     ]
     yield heading("The worst days", 22)
     yield tag("p", "What today's holdings would have gained on them. A loss is negative.")
-    yield table(["Date", "Portfolio", "Worst asset", "Its part"], rows, "tnrn")
+    shown = 4 if len(numbers["contributions"]) > 1 else 2
+    headings = ["Date", "Portfolio", "Worst asset", "Its part"]
+    yield table(headings[:shown], (row[:shown] for row in rows), "tnrn"[:shown])
 
 
 def sources(numbers: Numbers) -> Iterator[Part]:

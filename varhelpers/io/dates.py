@@ -51,6 +51,7 @@ FORMS: list[tuple[Form, re.Pattern[str]]] = [
     ("monthly", re.compile(r"(?P<month>\d\d?)[-/](?P<year>\d{4})")),
     ("monthly", re.compile(rf"{MONTH}{GAP}?(?P<year>\d{{4}})")),
 ]
+LATE_AND_ZONED = re.compile(r"[T ](1[2-9]|2[0-3]):[03]0(:00(\.0+)?)? ?(Z|UTC|GMT|[+-]\d)")
 FIRST_YEAR, LAST_YEAR = 1800, 2199
 CENTURY_TURNS = 69  # as in POSIX
 
@@ -138,7 +139,7 @@ class DateColumn:
         self.reject_half_converted(days)
         self.reject_stray_year(days)
         self.remark(notes)
-        return days
+        return self.market_days(days, notes)
 
     def settle_order(self, dayfirst: bool | None, notes: list[str]) -> bool:
         proofs: dict[bool, str] = {}
@@ -211,6 +212,19 @@ class DateColumn:
                 "so, or more, from the dates on both sides. Correct it, or sort the rows."
             )
 
+    def market_days(self, days: Days, notes: list[str]) -> Days:
+        """Monday's midnight in Madrid is written in UTC as 23:00 on Sunday."""
+        late = {text for text in self.parts if LATE_AND_ZONED.search(text)}
+        moved: Days = days + np.array([text in late for text in self.texts])
+        # Day 7 was a Sunday.
+        if (days % 7 == 0).any() and not np.isin(moved % 7, (6, 0)).any():
+            notes.append(
+                "Moved the late times to the next date: they are the market's midnight in "
+                "another time zone, since as written some fall on Sundays."
+            )
+            return moved
+        return days
+
     def remark(self, notes: list[str]) -> None:
         monthly = [text for text, parts in self.parts.items() if parts.form == "monthly"]
         if 0 < len(monthly) < len(self.parts):
@@ -220,7 +234,7 @@ class DateColumn:
         if any(parts.year < 100 for parts in self.parts.values()):
             notes.append("Took years of two digits to run from 1969 to 2068.")
         if any(parts.timed for parts in self.parts.values()):
-            notes.append("Dropped times and time zones, and kept each date as written.")
+            notes.append("Dropped the times of day and any time zones.")
 
 
 def in_order(days: Days) -> bool:

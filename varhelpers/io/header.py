@@ -32,7 +32,7 @@ class Header:
             self.adjoining.append(self.main)
 
     def heads_numbers(self, row: Row) -> bool:
-        return any(cell(row, column) for column in self.columns)
+        return any(cell(row, column).strip("-") for column in self.columns)
 
     def text(self, column: int) -> str:
         return " ".join(cell(self.main, column).split())
@@ -130,8 +130,9 @@ def with_tickers(texts: dict[int, str]) -> dict[int, Heading]:
     for column, (role, asset) in headings.items():
         text = texts[column]
         if asset:  # High Yield Fund, T. Rowe Price
+            among_names = not all_priced if role == Role.PRICE else tickers > 0
             doubtful = role == Role.OTHER_PRICE or (
-                Role.NAME < role < Role.ADJUSTED and not all_priced
+                Role.NAME < role < Role.ADJUSTED and among_names
             )
             is_name = doubtful and assets[asset] == 1
         else:  # LOW is Lowe's, and NAV was Navistar

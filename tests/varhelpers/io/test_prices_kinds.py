@@ -154,6 +154,14 @@ def test_a_fault_is_named(read, text, cause):
         read(text)
 
 
+@pytest.mark.parametrize(
+    ("written", "read_as"), [((14, 15), [15, 16]), ((18, 19), [18, 19])]
+)
+def test_midnight_in_another_zone_is_told_from_a_late_close(read, written, read_as):
+    rows = "".join(f"2024-01-{day}T21:00:00Z,5\n" for day in written)
+    assert list(read(f"Date,A\n{rows}").index.day) == read_as
+
+
 def test_the_arguments_settle_what_the_file_cannot(read):
     text = "Date;A\n01/02/2024;1,234"
     one, other = (
