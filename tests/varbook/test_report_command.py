@@ -32,6 +32,13 @@ def test_json_is_all_that_is_printed(run):
     assert not Path("report.html").exists()
 
 
+def test_the_terminal_says_what_was_assumed_and_flagged(run):
+    Path("weekly.csv").write_text("Date,A\n2024-01-05,5\n2024-01-12,6\n2024-01-19,5.5\n")
+    out = run("weekly.csv")[1]
+    assert "1,000,000 is split equally: 'A'" in out
+    assert "7 days apart, not daily" in out
+
+
 def test_only_an_unedited_report_is_replaced(run):
     assert "Wrote report.html" in run("a.csv")[1]
     assert "Replaced the earlier report" in run("a.csv", "--horizon", "4")[1]

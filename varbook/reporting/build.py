@@ -90,6 +90,7 @@ def report(
             "contributions": contributions(sample),
             "backtest": None,
             "worst_days": worst_days(recent, sample),
+            "equal_weights": inputs.positions is None,
             "flags": short_history(len(pnl), window) + flags(portfolio),
             "notes": portfolio.notes,
             "reading": inputs.reading,

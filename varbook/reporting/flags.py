@@ -78,4 +78,4 @@ def staleness(prices: Floats, dates: pd.DatetimeIndex) -> list[str]:
         sign = f"is unchanged on {unchanged:.0%} of the days"
     else:
         return []
-    return [f"{sign}. A stale price hides risk."]
+    return [f"{sign}. A stale price distorts the risk."]

@@ -16,10 +16,11 @@ from varbook.reporting.methods import METHODS
 from varbook.reporting.saving import save_page
 from varbook.reporting.sections import sections
 from varbook.reporting.wording import Numbers, headline, measure_name, money
-from varhelpers.io.grid import counted
+from varhelpers.io.grid import counted, listed, quoted
 from varhelpers.notebook.output import Output
 
 NOTEBOOK_PLOT_WIDTH = 640
+FLAGS_IN_TEXT = 5
 
 
 @dataclass(repr=False, eq=False)
@@ -72,11 +73,19 @@ class Report:
             for name, var in self.var.items()
             if var is not None
         ]
-        doubts = f"\n{counted(len(self.flags), 'flag')} to check." if self.flags else ""
-        return (
-            f"{headline(self.numbers)}\n"
-            f"{measure_name(self.numbers)}, to three figures: {'; '.join(figures)}.{doubts}"
-        )
+        lines = [
+            headline(self.numbers),
+            f"{measure_name(self.numbers)}, to three figures: {'; '.join(figures)}.",
+        ]
+        if self.numbers["equal_weights"]:
+            names = listed(map(quoted, self.contributions.index))
+            lines.append(
+                f"With no positions, {money(self.numbers['value'])} is split equally: {names}."
+            )
+        lines += [f"Check: {flag}" for flag in self.flags[:FLAGS_IN_TEXT]]
+        if more := len(self.flags[FLAGS_IN_TEXT:]):
+            lines.append(f"The page has {counted(more, 'more flag')}.")
+        return "\n".join(lines)
 
     def _repr_html_(self) -> str:
         return stylesheet() + without_formulas(fragment(self._parts))

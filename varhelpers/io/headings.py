@@ -64,6 +64,19 @@ FILLERS = vocabulary(
 COUNTERS = vocabulary(
     "year ano anio month mes day dia week semana id n no num # row fila shares units acciones"
 )
+# Whole headings too: a fund's size, which its files give beside its price.
+FUND_SIZES = {
+    *["shares outstanding", "units outstanding", "assets", "net assets", "total assets"],
+    *[
+        "total net assets",
+        "aum",
+        "fund size",
+        "patrimonio",
+        "patrimonio neto",
+        "participes",
+    ],
+    *["activos netos", "participaciones", "acciones en circulacion"],
+}
 WORD = re.compile(r"[A-Z]?[a-z]+(?![^\W\d_A-Z])|[^\W\d_]+|\d+|[%#]")
 UNIT = re.compile(rf"[(\[](?:en |in )?(?:{CURRENCY})[)\]]")
 ADJUSTED_FOR = re.compile(r"\b(adjusted for|ajustado por)\b.*", re.I)
@@ -107,7 +120,7 @@ def understand(text: str) -> Heading:
     like_ticker = (
         text.isupper() and len(text) <= 4 and text not in ("ID", "YEAR", "AÑO", "MES")
     )
-    if " ".join(words) in COUNTERS and not like_ticker:
+    if " ".join(words) in COUNTERS | FUND_SIZES and not like_ticker:
         return Heading(Role.NO_PRICE, "")
     if words[:1] == ["unnamed"] or {*words} - FILLERS <= {"cambio"} < {*words} & {
         "cambio",

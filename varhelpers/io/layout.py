@@ -61,7 +61,7 @@ def find_table(grid: Grid, date_column: int) -> Table:
             f"The prices begin at row {grid.lines[first]}, below the headings."
         )
     if left_out:
-        grid.notes.append(f"Left out rows that are no day's prices: {listed(left_out, 4)}.")
+        grid.notes.append(f"Left out row {listed(left_out, 4)}, as no day's prices.")
     kept = [index for index in range(first, last + 1) if dated[index]]
     table = Table(
         above, [rows[i] for i in kept], [grid.lines[i] for i in kept], date_column

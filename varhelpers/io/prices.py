@@ -116,6 +116,10 @@ def assets(
     chosen = columns.prices(key)
     widths = np.array([len(row) for row in columns.table.body])
     short_rows = in_text & (widths < np.bincount(widths).argmax())
+    if lines := [str(columns.table.lines[place]) for place in np.flatnonzero(short_rows)]:
+        notes.append(
+            f"Took rows with too few cells to lack the last ones. Check row {listed(lines, 4)}."
+        )
     if key is None and (np.diff(days) < 0).any():
         notes.append(f"Sorted the rows, which ran {order_of(days)}.")
     for index, heading in chosen.items():

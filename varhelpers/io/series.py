@@ -12,7 +12,7 @@ from varhelpers.io.numerals import EITHER_WAY, NumberColumn
 
 # A misplaced mark multiplies by 1,000. No day's move comes near a fifth of that.
 MISPLACED_MARK = 200
-SHIFTED_CELL = 1.25
+SHIFTED_CELL = 1.1
 
 
 @dataclass

@@ -84,6 +84,8 @@ def test_a_missing_price_stays_a_gap(read, mark):
         ("Fecha,Cierre,Cierre ajustado por dividendos\n@1,5,6", {"f": 6}),
         ("Date,Close,Close_lag1,Close MA20\n@1,5,6,7", {"f": 5}),
         ("Date,Close Brothers,KO,Shares\n@1,5,6,7", {"Close Brothers": 5, "KO": 6}),
+        ("Date,NAV,Shares Outstanding,Total Net Assets\n@1,5,6,30", {"f": 5}),
+        ("Fecha;Valor liquidativo;Patrimonio;Partícipes\n@1;5;30;6", {"f": 5}),
         ("Date,A,NAV,B,C\n@1,5,6,7,8", {"A": 5, "NAV": 6, "B": 7, "C": 8}),
         ("Price,Close,Open\n\nTicker,KO,KO\n@1,5,6", {"KO": 5}),
         ("Date,0.25,0.5\n@1,5,6", {"0.25": 5, "0.5": 6}),
@@ -138,6 +140,7 @@ def test_layouts(read, text, last_row):
         ("Date,A\n@1,163,69\n@2,157,82", "under no heading"),
         ("Date,A,B\n@1,999,5\n@2,1,001,5\n@3,998,5", "Row 3 has 4 cells"),
         ("Date,A,B\n@1,10,50\n@2,51\n@3,10,52", "row 3 .* too few cells"),
+        ("Date,A,B\n@1,124,143\n@2,144\n@3,119,147", "row 3 .* too few cells"),
         ('Date,Close,Note\n@1,1,"a\n@2,2,b\n@3,3,c', "Row 2 opens a quotation"),
         ("Date,Volume,Change %\n@1,100,2", "None of the columns"),
         ("Date,Open,High,Low\n@1,1,2,3", "None of the columns"),
@@ -160,6 +163,12 @@ def test_a_fault_is_named(read, text, cause):
 def test_midnight_in_another_zone_is_told_from_a_late_close(read, written, read_as):
     rows = "".join(f"2024-01-{day}T21:00:00Z,5\n" for day in written)
     assert list(read(f"Date,A\n{rows}").index.day) == read_as
+
+
+def test_a_short_row_that_looks_right_is_named_in_the_reading(read):
+    prices = read("Date,A,B\n@1,10,50\n@2,10.1\n@3,10,52")
+    assert prices["A"].tolist() == [10, 10.1, 10]
+    assert any("Check row 3" in note for note in prices.attrs["reading"])
 
 
 def test_the_arguments_settle_what_the_file_cannot(read):
