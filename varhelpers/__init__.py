@@ -8,6 +8,7 @@ from varhelpers.io.bundled import datasets, load
 from varhelpers.io.prices import read_prices
 from varhelpers.notebook.comparison import compare
 from varhelpers.notebook.interactive import sliders
+from varhelpers.notebook.listing import worked_examples
 from varhelpers.notebook.marking import check
 from varhelpers.notebook.plots import chart, plot_tail
 from varhelpers.notebook.style import table, use_style
@@ -136,5 +137,6 @@ __all__ = [
     "table",
     "traffic_light",
     "use_style",
+    "worked_examples",
     "zero_rate",
 ]
