@@ -60,13 +60,21 @@ def refresh(path: Path) -> bool:
     return True
 
 
+def whole_book() -> list[Path]:
+    """The chapters, then the appendices."""
+    appendices = notebooks()[0].parent.glob("[A-Z]_*.ipynb")
+    return sorted({*notebooks(), *(p for p in appendices if "-Copy" not in p.stem)})
+
+
 def select(names: list[str], paths: list[Path]) -> list[Path]:
-    """The notebooks that ``3``, ``03``, ``03_one_position`` or a path to one stand for."""
+    """The notebooks that ``3``, ``03``, ``03_one_position``, ``A`` or a path stand for."""
     chosen = []
     for name in names:
         stem = Path(name).stem
         found = [
-            p for p in paths if stem == p.stem or stem.zfill(2) == p.stem.split("_")[0]
+            p
+            for p in paths
+            if stem == p.stem or p.stem.split("_")[0] in (stem.zfill(2), stem.upper())
         ]
         if not found:
             known = ", ".join(path.stem for path in paths)
@@ -77,9 +85,9 @@ def select(names: list[str], paths: list[Path]) -> list[Path]:
 
 def main(arguments: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="python run.py refresh", description=__doc__)
-    parser.add_argument("chapters", nargs="*", help="such as 3 or 03_one_position")
+    parser.add_argument("chapters", nargs="*", help="such as 3, 03_one_position or A")
     try:
-        paths = select(parser.parse_args(arguments).chapters, notebooks())
+        paths = select(parser.parse_args(arguments).chapters, whole_book())
     except ValueError as error:
         parser.error(str(error))
     status = 0

@@ -1,5 +1,12 @@
 """Ways into a stored notebook."""
 
+import pytest
+
+from tools.refresh import whole_book
+
+CHAPTERS = [path for path in whole_book() if path.name[0].isdigit()]
+chapters_only = pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+
 
 def tags(cell):
     return cell.metadata.get("tags", [])

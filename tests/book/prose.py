@@ -13,6 +13,7 @@ MONTHS = (
 REFERENCE = r"\d+(?:\.\d+)*"
 NOT_RESULTS = re.compile(
     r"\]\([^)]*\)|\[\d+\. |`[^`]*`|^#+ \d+\.|^\s*\d+\. "  # links, code, numbered titles or items
+    r"|\[(\d\d)\]\(\1_\w+\.ipynb\)"  # a chapter's number, linked to that chapter
     rf"|\b\d\d?(?: (?:and|to) \d\d?)? (?:{MONTHS})\b"
     r"|(?<![\d.,])(?:1[6-9]|20)\d\d(?![.,]?\d)|S&P 500"  # years, and a name
     r"|\b(?i:chapter|section|table|example|equation|exercise|figure|step|part)s?"

@@ -1,9 +1,10 @@
 import numpy as np
 
-from tests.book.cells import chapter_of, records
+from tests.book.cells import chapter_of, chapters_only, records
 from varhelpers.io.catalogue import examples
 
 
+@chapters_only
 def test_every_figure_of_the_catalogue_is_compared(path, notebook):
     compared, listed = {}, set()
     for record in records(notebook.cells, "example"):

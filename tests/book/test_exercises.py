@@ -1,4 +1,4 @@
-from tests.book.cells import chapter_of, code_cells, outputs, records, tags
+from tests.book.cells import chapter_of, chapters_only, code_cells, outputs, records, tags
 from varhelpers.io.catalogue import exercises
 
 
@@ -7,6 +7,7 @@ def verdicts(notebook, tag):
     return [(record["exercise"], record["verdict"]) for record in found]
 
 
+@chapters_only
 def test_each_exercise_is_left_blank_and_its_solution_passes(path, notebook):
     names = [
         name for name, entry in exercises().items() if entry["chapter"] == chapter_of(path)
@@ -29,6 +30,7 @@ def test_solutions_are_folded_away(notebook):
             assert "hide-cell" in tags(cell)
 
 
+@chapters_only
 def test_solutions_show_nothing_but_their_verdict(notebook):
     shown = outputs(code_cells(notebook, "solution"))
     assert {output.get("data", {}).get("text/plain") for output in shown} == {"Correct."}

@@ -4,6 +4,8 @@ from pathlib import Path
 import nbformat
 import pytest
 
+from tests.book.cells import outputs
+from tools.refresh import whole_book
 from varbook.book import notebooks
 
 ROOT = Path(__file__).parents[2]
@@ -14,7 +16,9 @@ def text_of(path):
     if path.suffix != ".ipynb":
         return path.read_text("utf-8")
     cells = nbformat.read(path, as_version=4).cells
-    return "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    written = [cell.source for cell in cells if cell.cell_type == "markdown"]
+    computed = [o.get("data", {}).get("text/markdown", "") for o in outputs(cells)]
+    return "\n".join(written + computed)
 
 
 def anchors(path):
@@ -22,7 +26,7 @@ def anchors(path):
     return {heading.lower().replace(" ", "-") for heading in headings}
 
 
-@pytest.mark.parametrize("page", [*notebooks(), *PAGES], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*whole_book(), *PAGES], ids=lambda page: page.name)
 def test_links_resolve(page):
     for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", text_of(page)):
         file, _, anchor = link.partition("#")
@@ -30,7 +34,11 @@ def test_links_resolve(page):
         assert target.exists(), link
         assert not anchor or anchor.lower() in anchors(target), link
         # varbook copy takes the notebooks and nothing else.
-        assert page.suffix != ".ipynb" or target in notebooks(), link
+        assert page.suffix != ".ipynb" or target in whole_book(), link
+
+
+def test_varbook_copy_takes_the_whole_book():
+    assert notebooks() == whole_book()
 
 
 def test_the_readme_links_to_every_chapter(path):

@@ -50,6 +50,11 @@ def test_a_stale_number_is_caught(number):
     assert unbacked_numbers(with_prose(f"It is {number}.")) == [number]
 
 
+def test_a_linked_number_is_exempt_only_if_it_is_that_chapters():
+    text = "[12](12_rates.ipynb), [13](12_rates.ipynb)"
+    assert unbacked_numbers(with_prose(text)) == ["13"]
+
+
 def test_solutions_and_listed_quotes_are_exempt():
     assert unbacked_numbers(with_prose("It is 265.", tags=["solution"])) == []
     assert unbacked_numbers(with_prose("265, 266", varhelpers={"quotes": ["265"]})) == [

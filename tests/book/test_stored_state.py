@@ -5,7 +5,7 @@ import re
 
 import nbformat
 
-from tests.book.cells import code_cells, outputs, tags
+from tests.book.cells import CHAPTERS, code_cells, outputs, tags
 
 LOCAL_PATH = re.compile(
     r"/(home|Users|root|tmp|work|var|opt)/|\b[A-Z]:\\\\|site-packages|\.venv"
@@ -49,7 +49,7 @@ def test_every_cell_has_a_slide_type(notebook):
     assert kinds <= {"slide", "subslide", "fragment", "notes", "skip"}
 
 
-def test_every_figure_has_a_title(notebook):
+def test_every_figure_has_a_title(path, notebook):
     figures = [o.data for o in outputs(notebook.cells) if "image/png" in o.get("data", {})]
-    assert figures
+    assert figures or path not in CHAPTERS
     assert all(re.fullmatch(r"Figure: .{10,}", figure["text/plain"]) for figure in figures)

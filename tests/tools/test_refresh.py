@@ -48,6 +48,12 @@ def test_work_saved_during_the_run_is_not_overwritten(tmp_path):
     assert path.read_text() == "new"
 
 
+def test_appendices_are_chosen_by_letter_or_name():
+    book = [Path("03_one.ipynb"), Path("A_errata.ipynb")]
+    for name in ["A", "a", "A_errata", "notebooks/A_errata.ipynb"]:
+        assert select([name], book) == book[1:]
+
+
 def test_chapters_are_chosen_by_number_name_or_path():
     book = [Path("03_one.ipynb"), Path("13_bills.ipynb")]
     for name in ["3", "03", "03_one", "notebooks/03_one.ipynb"]:
