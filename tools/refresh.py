@@ -60,12 +60,6 @@ def refresh(path: Path) -> bool:
     return True
 
 
-def whole_book() -> list[Path]:
-    """The chapters, then the appendices."""
-    appendices = notebooks()[0].parent.glob("[A-Z]_*.ipynb")
-    return sorted({*notebooks(), *(p for p in appendices if "-Copy" not in p.stem)})
-
-
 def select(names: list[str], paths: list[Path]) -> list[Path]:
     """The notebooks that ``3``, ``03``, ``03_one_position``, ``A`` or a path stand for."""
     chosen = []
@@ -87,7 +81,7 @@ def main(arguments: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="python run.py refresh", description=__doc__)
     parser.add_argument("chapters", nargs="*", help="such as 3, 03_one_position or A")
     try:
-        paths = select(parser.parse_args(arguments).chapters, whole_book())
+        paths = select(parser.parse_args(arguments).chapters, notebooks())
     except ValueError as error:
         parser.error(str(error))
     status = 0

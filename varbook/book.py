@@ -15,11 +15,11 @@ class Copy:
 
 
 def notebooks() -> list[Path]:
-    """The notebooks in reading order: inside a wheel's package, beside a checkout's."""
+    """The chapters, then the appendices: inside a wheel's package, beside a checkout's."""
     package = Path(__file__).resolve().parent
     packed = package / "notebooks"
     folder = packed if packed.is_dir() else package.parent / "notebooks"
-    found = folder.glob("[0-9][0-9]_*.ipynb")
+    found = [*folder.glob("[0-9][0-9]_*.ipynb"), *folder.glob("[A-Z]_*.ipynb")]
     # JupyterLab names a student's duplicate 03_one_position-Copy1.ipynb.
     return sorted(path for path in found if "-Copy" not in path.stem)
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from tools.refresh import whole_book
+from varbook.book import notebooks
 
-CHAPTERS = [path for path in whole_book() if path.name[0].isdigit()]
+CHAPTERS = [path for path in notebooks() if path.name[0].isdigit()]
 chapters_only = pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 
 

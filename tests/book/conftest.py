@@ -1,10 +1,10 @@
 import nbformat
 import pytest
 
-from tools.refresh import whole_book
+from varbook.book import notebooks
 
 
-@pytest.fixture(params=whole_book(), ids=lambda path: path.stem)
+@pytest.fixture(params=notebooks(), ids=lambda path: path.stem)
 def path(request):
     return request.param
 

@@ -5,7 +5,6 @@ import nbformat
 import pytest
 
 from tests.book.cells import outputs
-from tools.refresh import whole_book
 from varbook.book import notebooks
 
 ROOT = Path(__file__).parents[2]
@@ -26,7 +25,7 @@ def anchors(path):
     return {heading.lower().replace(" ", "-") for heading in headings}
 
 
-@pytest.mark.parametrize("page", [*whole_book(), *PAGES], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*notebooks(), *PAGES], ids=lambda page: page.name)
 def test_links_resolve(page):
     for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", text_of(page)):
         file, _, anchor = link.partition("#")
@@ -34,11 +33,12 @@ def test_links_resolve(page):
         assert target.exists(), link
         assert not anchor or anchor.lower() in anchors(target), link
         # varbook copy takes the notebooks and nothing else.
-        assert page.suffix != ".ipynb" or target in whole_book(), link
+        assert page.suffix != ".ipynb" or target in notebooks(), link
 
 
 def test_varbook_copy_takes_the_whole_book():
-    assert notebooks() == whole_book()
+    stored = (ROOT / "notebooks").glob("*.ipynb")
+    assert notebooks() == sorted(path for path in stored if "-Copy" not in path.stem)
 
 
 def test_the_readme_links_to_every_chapter(path):
