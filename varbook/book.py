@@ -1,7 +1,10 @@
 """Finds the book's notebooks and copies them."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
+
+from varbook.handout import edition, has_solutions
 
 FIRST_NOTEBOOK = "00_start_here.ipynb"
 
@@ -24,17 +27,35 @@ def notebooks() -> list[Path]:
     return sorted(path for path in found if "-Copy" not in path.stem)
 
 
-def copy_book(folder: Path) -> Copy:
+def chapter_of(notebook: Path) -> int:
+    return int(notebook.name[:2])
+
+
+def copy_book(
+    folder: Path, *, chapters: Collection[int] | None = None, solutions: bool = True
+) -> Copy:
     """Writes the notebooks that ``folder`` lacks, and never touches one that it has."""
     if folder.exists() and not folder.is_dir():
         raise NotADirectoryError(f"{folder} is a file, not a folder")
+    if not solutions:
+        # Keeping such a file, as a copy does, would hand its solutions to the class.
+        for path in filter(has_solutions, sorted(folder.glob("*.ipynb"))):
+            raise FileExistsError(
+                f"{path} has solutions in it, so choose another folder for the handout"
+            )
+    book = notebooks()
+    chosen = [path for path in book if chapters is None or chapter_of(path) in chapters]
+    absent = {
+        path.name
+        for path in book
+        if path not in chosen and not (folder / path.name).exists()
+    }
     folder.mkdir(parents=True, exist_ok=True)
     copy = Copy()
-    for source in notebooks():
+    for source in chosen:
         target = folder / source.name
-        (copy.written if write_new(target, source.read_bytes()) else copy.kept).append(
-            target
-        )
+        content = edition(source, solutions=solutions, absent=absent)
+        (copy.written if write_new(target, content) else copy.kept).append(target)
     return copy
 
 

@@ -1,11 +1,13 @@
-"""The command line: varbook copy DIR, varbook lab [DIR], and varbook report PRICES..."""
+"""The command line: varbook copy, lab, report and quiz."""
 
 import argparse
 import sys
 from pathlib import Path
 
-from varbook.book import copy_book
+from varbook.book import chapter_of, copy_book, notebooks
+from varbook.chapters import parse_chapters
 from varbook.lab import open_lab
+from varbook.quiz import command as quiz_command
 from varbook.reporting import command as report_command
 
 DEFAULT_FOLDER = "value-at-risk"
@@ -18,11 +20,16 @@ def build_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True)
     copy = commands.add_parser("copy", help="write the book into a folder")
     copy.add_argument("folder", metavar="DIR", help="files that it already has are kept")
+    copy.add_argument(
+        "--without-solutions", action="store_true", help="write an edition for students"
+    )
+    copy.add_argument("--chapters", metavar="LIST", help="such as 3,4 or 2-6; default: all")
     lab = commands.add_parser(
         "lab",
         help="copy the book and open it in JupyterLab",
         epilog="Further arguments, after DIR, go to JupyterLab.",
     )
+    lab.set_defaults(without_solutions=False, chapters=None)
     lab.add_argument(
         "folder",
         metavar="DIR",
@@ -32,6 +39,9 @@ def build_parser() -> argparse.ArgumentParser:
     )
     report_command.add_arguments(
         commands.add_parser("report", help="write a risk report on your own prices")
+    )
+    quiz_command.add_arguments(
+        commands.add_parser("quiz", help="write a quiz with each student's own numbers")
     )
     return parser
 
@@ -49,15 +59,25 @@ def main(arguments: list[str] | None = None) -> int:
     options = build_parser().parse_args(ours)
     if options.command == "report":
         return report_command.run(options)
+    if options.command == "quiz":
+        return quiz_command.run(options)
     folder = Path(options.folder).expanduser()
     try:
-        copy = copy_book(folder)
+        chapters = None
+        if options.chapters is not None:
+            available = [chapter_of(path) for path in notebooks()]
+            chapters = parse_chapters(options.chapters, available, "The book has")
+        copy = copy_book(folder, chapters=chapters, solutions=not options.without_solutions)
+    except ValueError as error:
+        print(f"varbook: {error}", file=sys.stderr)
+        return 1
     except OSError as error:
         print(f"varbook: could not copy the book: {error}.", file=sys.stderr)
         return 1
     if copy.written or options.command == "copy":
         kept = f"; kept the {len(copy.kept)} already there" if copy.kept else ""
-        print(f"Wrote {len(copy.written)} of the book's notebooks to {folder}{kept}.")
+        what = "notebooks, without solutions," if options.without_solutions else "notebooks"
+        print(f"Wrote {len(copy.written)} of the book's {what} to {folder}{kept}.")
     if options.command == "lab":
         open_lab(folder, further)
     return 0

@@ -1,0 +1,170 @@
+import csv
+import re
+from html import escape
+from xml.etree import ElementTree
+
+import pytest
+
+from varbook import cli
+from varbook.quiz import saving
+from varbook.quiz.draw import draw_papers
+from varbook.quiz.roster import read_roster
+
+SEED = "987654321"
+
+
+def quiz(folder, *arguments):
+    assert cli.main(["quiz", "--output", str(folder), *map(str, arguments)]) == 0
+    return folder
+
+
+def contents(folder):
+    return {
+        str(p.relative_to(folder)): p.read_bytes() for p in folder.rglob("*") if p.is_file()
+    }
+
+
+def key(folder):
+    with (folder / "answers.csv").open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@pytest.fixture(scope="module")
+def made(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("quiz")
+    return quiz(folder, "--chapters", "3,13,17", "--students", 3, "--seed", SEED)
+
+
+def test_each_sheet_has_its_own_questions_and_no_answers(made):
+    papers = draw_papers(["a", "b", "c"], [3, 13, 17], int(SEED))
+    rows, solutions = iter(key(made)), (made / "solutions.html").read_text("utf-8")
+    for path, paper in zip(sorted((made / "sheets").iterdir()), papers, strict=True):
+        sheet = path.read_text("utf-8")
+        assert not re.search(rf"{SEED}|http|src=|href=|url\(|Usual slips", sheet)
+        assert "N(x)" in sheet
+        for problem, question in paper.questions.items():
+            row = next(rows)
+            assert list(row) == ["student", "question", "answer", "tolerance"]
+            assert row["student"] in sheet
+            assert (row["question"], float(row["answer"]), float(row["tolerance"])) == (
+                problem.name,
+                question.answer,
+                question.tolerance,
+            )
+            assert escape(question.text) in sheet
+            assert question.written(question.answer, ",") not in sheet
+            assert escape(question.steps[-1]) in solutions
+    assert next(rows, None) is None
+
+
+def test_moodle_has_a_category_a_problem_and_the_same_key(made):
+    assert (made / "moodle.xml").read_bytes().startswith(b"<?xml ")
+    root, found = ElementTree.parse(made / "moodle.xml").getroot(), {}
+    assert root.tag == "quiz"
+    for question in root:
+        if question.get("type") == "category":
+            category = question.findtext("category/text")
+            continue
+        problem, student = question.findtext("name/text").split(": ")
+        assert re.fullmatch(rf"\$course\$/Value at Risk/\d\d {problem}", category)
+        assert question.get("type") == "numerical"
+        assert "rounded to" in question.findtext("questiontext[@format='html']/text")
+        answer = question.find("answer[@fraction='100']")
+        found[student, problem] = answer.findtext("text"), answer.findtext("tolerance")
+    assert found == {
+        (r["student"], r["question"]): (r["answer"], r["tolerance"]) for r in key(made)
+    }
+
+
+def test_an_unguessable_seed_is_kept_and_repeats_the_quiz(tmp_path):
+    first, second = (quiz(tmp_path / name, "--students", 2) for name in "ab")
+    seed = int((first / "seed.txt").read_text())
+    assert seed > 2**60
+    assert key(first) != key(second)
+    assert contents(quiz(tmp_path / "c", "--students", 2, "--seed", seed)) == contents(
+        first
+    )
+
+
+def test_other_chapters_and_later_students_change_nothing(made, tmp_path):
+    other = key(quiz(tmp_path, "--chapters", "2,13", "--students", 5, "--seed", SEED))
+    bills = [row for row in key(made) if row["question"] in ("bill-var", "bond-var")]
+    assert len(bills) == 6
+    assert all(row in other for row in bills)
+
+
+@pytest.mark.parametrize(
+    ("content", "names"),
+    [
+        ("\ufeffName\r\nJosé\r\n\r\n Ana \r\n".encode(), ["José", "Ana"]),
+        ("Nombre\nNúñez O\u2019Hara\n".encode("cp1252"), ["Núñez O\u2019Hara"]),
+        ("José\n李明\n".encode("utf-16"), ["José", "李明"]),
+        (b"Ana\nana\nAna (2)\n", ["Ana", "ana (2)", "Ana (2) (2)"]),
+        (b'Perez, Ana\n"Ruiz, Luis"\n', ["Perez, Ana", "Ruiz, Luis"]),
+        (b'id,name,email\n1,"Ruiz, Luis",l@x\n,,\n2\n', ["Ruiz, Luis"]),
+        (b"Apellidos;Nombre;Correo\nRuiz;Luis;l@x\n", ["Luis Ruiz"]),
+        (b"First name,Last name,Email address\nLuis,Ruiz,l@x\n", ["Luis Ruiz"]),
+        (b"Student,Name\n17,Luis\n", ["Luis"]),
+        (b"A\x07na\rLuis", ["A na", "Luis"]),
+    ],
+)
+def test_rosters(tmp_path, content, names):
+    (tmp_path / "roster").write_bytes(content)
+    assert read_roster(tmp_path / "roster") == names
+
+
+def test_names_stay_text(tmp_path):
+    formulas, others = ["=1+1", "+A", "-B", "@C"], ["<b>Al & ]]>", "../../x", "CON", "李明"]
+    (tmp_path / "roster").write_text("\n".join(formulas + others), "utf-8")
+    folder = quiz(tmp_path / "q", "--chapters", 2, "--roster", tmp_path / "roster")
+    assert [row["student"] for row in key(folder)[::2]] == [
+        f"'{n}" for n in formulas
+    ] + others
+    assert len(list((folder / "sheets").glob("00?*.html"))) == 8
+    assert not any("<b>Al" in path.read_text("utf-8") for path in folder.rglob("*.html"))
+    titles = [
+        e.text for e in ElementTree.parse(folder / "moodle.xml").iterfind("*/name/text")
+    ]
+    assert titles[:8] == [f"log-return: {name}" for name in formulas + others]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("--students 0", "--students is 0"),
+        ("--students 2 --chapters 1", "not chapter 1"),
+        ("--students 2 --chapters 3,x", "'3,x'"),
+        ("--students 2 --chapters 5-3", "backwards"),
+        ("--roster missing.csv", "missing.csv"),
+        ("--roster empty.csv", "no names"),
+        ("--roster class.xlsx", "not text"),
+        ("--students 2 --output empty.csv/quiz", "is a file"),
+        ("--students 2 --output mine", "moodle.xml already exists"),
+    ],
+)
+def test_bad_input_is_named_and_nothing_is_written(
+    tmp_path, monkeypatch, capsys, arguments, cause
+):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "empty.csv").write_text("name\n\n")
+    (tmp_path / "class.xlsx").write_bytes(b"PK\x03\x04\0\0")
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "mine/moodle.xml").write_text("mine")
+    before = sorted(tmp_path.rglob("*")), contents(tmp_path)
+    assert cli.main(["quiz", *arguments.split()]) == 1
+    assert cause in capsys.readouterr().err
+    assert (sorted(tmp_path.rglob("*")), contents(tmp_path)) == before
+
+
+def test_a_full_disk_leaves_no_half_quiz(tmp_path, monkeypatch, capsys):
+    write = saving.write_new
+
+    def failing(path, content):
+        if path.name.startswith("002"):
+            raise OSError("No space left")
+        return write(path, content)
+
+    monkeypatch.setattr(saving, "write_new", failing)
+    assert cli.main(["quiz", "--students", "2", "--output", str(tmp_path / "a/b")]) == 1
+    assert "No space left" in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())

@@ -1,0 +1,1 @@
+"""The command varbook quiz: the book's problems, with numbers for each student."""

@@ -1,0 +1,43 @@
+"""The quiz in Moodle's XML format for question banks."""
+
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from varbook.quiz.draw import Paper
+from varbook.quiz.pages import ADVICE, statement, working
+from varbook.quiz.question import Question
+
+CATEGORY = "$course$/Value at Risk"
+TYPING = "Type the number alone, with no unit and no thousands separator."
+
+
+def moodle_xml(papers: list[Paper]) -> bytes:
+    quiz = Element("quiz")
+    for problem in papers[0].questions:
+        # Moodle files each question under the last category that came before it.
+        marker = SubElement(quiz, "question", type="category")
+        add_text(marker, "category", f"{CATEGORY}/{problem.chapter:02} {problem.name}")
+        for paper in papers:
+            name = f"{problem.name}: {paper.student}"
+            quiz.append(numerical(name, paper.questions[problem]))
+    indent(quiz)
+    body = tostring(quiz, encoding="unicode")
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{body}\n'.encode()
+
+
+def numerical(name: str, question: Question) -> Element:
+    element = Element("question", type="numerical")
+    add_text(element, "name", name)
+    text = f"{statement(question)}<p>{ADVICE} {TYPING}</p>"
+    add_text(element, "questiontext", text).set("format", "html")
+    add_text(element, "generalfeedback", working(question)).set("format", "html")
+    SubElement(element, "defaultgrade").text = "1"
+    answer = add_text(element, "answer", question.written(question.answer))
+    answer.set("fraction", "100")
+    SubElement(answer, "tolerance").text = question.written(question.tolerance)
+    return element
+
+
+def add_text(parent: Element, tag: str, text: str) -> Element:
+    child = SubElement(parent, tag)
+    SubElement(child, "text").text = text
+    return child
