@@ -61,8 +61,8 @@ def main(arguments: list[str] | None = None) -> int:
         return report_command.run(options)
     if options.command == "quiz":
         return quiz_command.run(options)
-    folder = Path(options.folder).expanduser()
     try:
+        folder = Path(options.folder).expanduser()
         chapters = None
         if options.chapters is not None:
             available = [chapter_of(path) for path in notebooks()]
@@ -71,7 +71,7 @@ def main(arguments: list[str] | None = None) -> int:
     except ValueError as error:
         print(f"varbook: {error}", file=sys.stderr)
         return 1
-    except OSError as error:
+    except (OSError, RuntimeError) as error:
         print(f"varbook: could not copy the book: {error}.", file=sys.stderr)
         return 1
     if copy.written or options.command == "copy":

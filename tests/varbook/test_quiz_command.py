@@ -104,6 +104,7 @@ def test_other_chapters_and_later_students_change_nothing(made, tmp_path):
         (b'id,name,email\n1,"Ruiz, Luis",l@x\n,,\n2\n', ["Ruiz, Luis"]),
         (b"Apellidos;Nombre;Correo\nRuiz;Luis;l@x\n", ["Luis Ruiz"]),
         (b"First name,Last name,Email address\nLuis,Ruiz,l@x\n", ["Luis Ruiz"]),
+        (b"Nombre y apellidos\nLuis Ruiz;;\n", ["Luis Ruiz"]),
         (b"Student,Name\n17,Luis\n", ["Luis"]),
         (b"A\x07na\rLuis", ["A na", "Luis"]),
     ],

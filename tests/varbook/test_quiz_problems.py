@@ -91,17 +91,20 @@ def evaluate(formula):
 @each_problem
 def test_the_working_adds_up_and_reaches_the_answer(problem):
     sums = re.compile(
-        rf"(?:^|(?<=\s))((?:exp|ln|[-\d.,()\[\] +−×/^²³½√%])+) = (?:USD\s|EUR )?({NUMBER})(?![\d ,.]*[+−×/]) ?"
+        rf"(?:^|(?<=\s))((?:exp|ln|[-\d.,()\[\] +−×/^²³½√%])+)"
+        rf" = (?:USD\s|EUR )?({NUMBER})(?![\d ,.]*[+−×/]) ?"
     )
     for question in versions(problem)[:20]:
-        for formula, result in sums.findall(" | ".join(question.steps)):
+        found = sums.findall(" | ".join(question.steps))
+        assert found or problem.name == "tomorrows-rank"  # which only counts places
+        for formula, result in found:
             formula = formula.strip(" ,.")
             if formula[0] in "+−×/" or formula.count("(") != formula.count(")"):
                 continue  # the end of a formula that has letters in it
             value, shown = evaluate(formula), float(result.replace(",", ""))
             assert pytest.approx(shown, rel=1e-3) in (value, 100 * value), formula
         last = [float(n.replace(",", "")) for n in re.findall(NUMBER, question.steps[-1])]
-        assert pytest.approx(question.exact, rel=1e-6) in last
+        assert pytest.approx(question.exact, rel=1e-5) in last
 
 
 @each_problem

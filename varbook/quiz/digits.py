@@ -29,9 +29,11 @@ def pct(fraction: float) -> str:
 
 
 def usd(amount: float) -> str:
+    """Whole cents, but for a small amount whose further digits matter to a solution."""
     text = num(amount)
-    cents = "0" if text[-2:-1] == "." else ""
-    return f"USD\N{NO-BREAK SPACE}{text}{cents}"
+    if abs(amount) >= 1000 or len(text.partition(".")[2]) <= 2:
+        text = f"{amount:,.2f}".removesuffix(".00")
+    return f"USD\N{NO-BREAK SPACE}{text}"
 
 
 def added(values: Iterable[float]) -> str:

@@ -3,7 +3,7 @@
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from varbook.quiz.draw import Paper
-from varbook.quiz.pages import ADVICE, statement, working
+from varbook.quiz.pages import ADVICE, normal_table, statement, working
 from varbook.quiz.question import Question
 
 CATEGORY = "$course$/Value at Risk"
@@ -28,6 +28,8 @@ def numerical(name: str, question: Question) -> Element:
     element = Element("question", type="numerical")
     add_text(element, "name", name)
     text = f"{statement(question)}<p>{ADVICE} {TYPING}</p>"
+    if question.needs_table:
+        text += normal_table()
     add_text(element, "questiontext", text).set("format", "html")
     add_text(element, "generalfeedback", working(question)).set("format", "html")
     SubElement(element, "defaultgrade").text = "1"

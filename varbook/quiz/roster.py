@@ -8,7 +8,8 @@ from pathlib import Path
 
 # The headings of columns of names, as `plain` writes them.
 FULL = (
-    r"(student|full|studentfull)?names?|students?|nombrecompleto|alumn[oa]s?|estudiantes?"
+    r"(student)?(full)?names?|students?|(nombredel)?(alumn[oa]|estudiante)s?"
+    r"|nombrecompleto|nombres?yapellidos?|apellidos?ynombres?"
 )
 FIRST = r"(first|given)names?|nombres?"
 LAST = r"(last|family|sur)names?|apellidos?(paterno|materno)?"
@@ -59,7 +60,9 @@ def names_in(lines: list[str]) -> list[str]:
         rows = (next(csv.reader([line], delimiter=delimiter)) for line in lines[1:])
         return [" ".join(row[i] for i in columns if i < len(row)) for row in rows]
     # With no columns named, the comma of "Pérez, Ana" is part of the name.
-    return [unquoted(line.strip()) for line in (lines[1:] if columns else lines)]
+    return [
+        unquoted(line.strip().rstrip(",;")) for line in (lines[1:] if columns else lines)
+    ]
 
 
 def name_columns(header: list[str]) -> list[int]:

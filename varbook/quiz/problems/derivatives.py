@@ -81,7 +81,8 @@ def forward_rate(dice: Dice) -> Question:
 def draw_option(dice: Dice) -> tuple[str, float, float, float, float, float]:
     """Its terms in words, then its spot, strike, rate, volatility and years."""
     spot = dice.whole(40, 120)
-    strike, rate = spot + dice.whole(-4, 4), dice.percent(3, 9, 0.5)
+    # At the money, d1 could fall exactly halfway between two entries of the table.
+    strike, rate = spot + dice.sign() * dice.whole(1, 4), dice.percent(3, 9, 0.5)
     # d1 - d2 is a whole number of hundredths, so a table rounds both alike: errors cancel.
     sigma, months = dice.percent(20, 44, 2), dice.pick([3, 12])
     words = (
