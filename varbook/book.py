@@ -27,8 +27,9 @@ def notebooks() -> list[Path]:
     return sorted(path for path in found if "-Copy" not in path.stem)
 
 
-def chapter_of(notebook: Path) -> int:
-    return int(notebook.name[:2])
+def chapter_of(notebook: Path) -> int | None:
+    """None for an appendix."""
+    return int(notebook.name[:2]) if notebook.name[:2].isdigit() else None
 
 
 def copy_book(

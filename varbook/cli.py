@@ -65,7 +65,7 @@ def main(arguments: list[str] | None = None) -> int:
         folder = Path(options.folder).expanduser()
         chapters = None
         if options.chapters is not None:
-            available = [chapter_of(path) for path in notebooks()]
+            available = [n for n in map(chapter_of, notebooks()) if n is not None]
             chapters = parse_chapters(options.chapters, available, "The book has")
         copy = copy_book(folder, chapters=chapters, solutions=not options.without_solutions)
     except ValueError as error:

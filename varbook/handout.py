@@ -8,7 +8,7 @@ from typing import Any
 
 Cell = dict[str, Any]
 
-CHAPTER_LINK = re.compile(r"\[([^\[\]]*)\]\((\d\d_\w+\.ipynb)(?:#[^)\s]*)?\)")
+CHAPTER_LINK = re.compile(r"\[([^\[\]]*)\]\(((?:\d\d|[A-Z])_\w+\.ipynb)(?:#[^)\s]*)?\)")
 # Chapter 0 tells the reader where the solutions are folded away.
 ABOUT_SOLUTIONS = re.compile(r"^.*`# Solution`.*$", re.MULTILINE)
 INSTEAD = (

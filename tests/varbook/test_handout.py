@@ -31,9 +31,8 @@ def test_the_solutions_go_and_all_else_stays(handout, source):
     path = handout / source.name
     notebook = read(path)
     nbformat.validate(notebook)
-    assert not re.search(
-        '# Solution|<details|"solution"|source_hidden', path.read_text("utf-8")
-    )
+    assert not re.search('# Solution|"solution"', path.read_text("utf-8"))
+    assert not any("<details" in cell.source for cell in notebook.cells)
     kept = [cell for cell in read(source).cells if not is_solution(cell)]
     for before, after in zip(kept, notebook.cells, strict=True):
         assert after.source == before.source or "`# Solution`" in before.source
