@@ -1,0 +1,1 @@
+"""Turns the chapters' stored outputs into slide decks that open offline."""

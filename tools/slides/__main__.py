@@ -1,0 +1,30 @@
+"""Writes the chapters named, or all, as slide decks that open offline."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from tools.refresh import select
+from tools.slides.folder import chapters, write_decks
+
+FOLDER = Path(__file__).resolve().parents[2] / "build" / "slides"
+
+
+def main(arguments: list[str] | None = None, folder: Path = FOLDER) -> int:
+    parser = argparse.ArgumentParser(prog="python run.py slides", description=__doc__)
+    parser.add_argument("chapters", nargs="*", help="such as 3 or 03_one_position")
+    try:
+        paths = select(parser.parse_args(arguments).chapters, chapters())
+    except ValueError as error:
+        parser.error(str(error))
+    try:
+        index = write_decks(paths, folder)
+    except OSError as error:
+        print(f"The slides could not be written: {error}", file=sys.stderr)
+        return 1
+    print(f"Open {index} in a browser. To take the slides along, copy its whole folder.")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,89 @@
+// Moves through the slides, keeps the number in the address, and feeds the notes window.
+"use strict";
+
+const slides = [...document.querySelectorAll("main > section")];
+let place = 0;
+let notesWindow = null;
+
+function show(wanted, whole = false) {
+  slides[place].classList.remove("current");
+  place = Math.max(0, Math.min(slides.length - 1, wanted));
+  const slide = slides[place];
+  slide.classList.add("current");
+  document.body.classList.remove("show-code");
+  for (const step of slide.querySelectorAll(".fragment")) {
+    step.classList.toggle("waiting", !whole);
+  }
+  fit(slide.querySelector(".page"));
+  document.getElementById("number").textContent = `${place + 1} / ${slides.length}`;
+  history.replaceState(null, "", `#${place + 1}`);
+  writeNotes();
+}
+
+function forward() {
+  const step = slides[place].querySelector(".waiting");
+  if (step) step.classList.remove("waiting");
+  else if (place < slides.length - 1) show(place + 1);
+}
+
+function back() {
+  const step = [...slides[place].querySelectorAll(".fragment:not(.waiting)")].at(-1);
+  if (step) step.classList.add("waiting");
+  else if (place > 0) show(place - 1, true);
+}
+
+function openNotes() {
+  notesWindow = window.open("", "notes", "width=720,height=560");
+  if (!notesWindow) return; // the browser blocked it, and says so itself
+  notesWindow.document.title = `Notes: ${document.title}`;
+  notesWindow.document.body.style.cssText = "font: 22px/1.45 Arial, sans-serif; margin: 1em";
+  notesWindow.document.head.append(MathJax.svgStylesheet().cloneNode(true));
+  notesWindow.onkeydown = onKey;
+  writeNotes();
+}
+
+function writeNotes() {
+  if (!notesWindow || notesWindow.closed) return;
+  const notes = slides[place].querySelector("aside").innerHTML || "<p><i>No notes.</i></p>";
+  notesWindow.document.body.innerHTML = `<h3>Slide ${place + 1} of ${slides.length}</h3>${notes}`;
+}
+
+const KEYS = {
+  arrowright: forward,
+  arrowdown: forward,
+  pagedown: forward,
+  " ": forward,
+  arrowleft: back,
+  arrowup: back,
+  pageup: back,
+  home: () => show(0),
+  end: () => show(slides.length - 1, true),
+  s: openNotes,
+  c: () => document.body.classList.toggle("show-code"),
+  f: () => document.documentElement.requestFullscreen(),
+};
+
+function onKey(event) {
+  const action = KEYS[event.key.toLowerCase()];
+  if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+  event.preventDefault();
+  action();
+}
+
+function scale() {
+  const factor = Math.min(innerWidth / 1280, innerHeight / 720);
+  document.querySelector("main").style.transform = `scale(${factor})`;
+}
+
+function followAddress() {
+  show((parseInt(location.hash.slice(1), 10) || 1) - 1);
+}
+
+addEventListener("load", async () => {
+  await MathJax.startup.promise; // a formula has no size until it is typeset
+  addEventListener("keydown", onKey);
+  addEventListener("resize", scale);
+  addEventListener("hashchange", followAddress);
+  scale();
+  followAddress();
+});

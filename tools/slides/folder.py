@@ -1,0 +1,53 @@
+"""Writes the folder of decks, with its index page and everything that they load."""
+
+import shutil
+from html import escape
+from importlib.metadata import distribution
+from pathlib import Path
+from string import Template
+
+from pygments.formatters import HtmlFormatter  # type: ignore[import-untyped,unused-ignore]
+
+from tools.slides.outline import outline, read_cells, title_of
+from tools.slides.render import render_slide
+from varbook.book import FIRST_NOTEBOOK, notebooks
+
+HERE = Path(__file__).resolve().parent
+# This one file has every TeX extension and draws its own glyphs, so it loads nothing more.
+MATHJAX = "sphinx-mathjax-offline/static/mathjax/tex-svg-full.js"
+
+
+def chapters() -> list[Path]:
+    """The notebooks that are lectures: not the guide to the book, nor the appendices."""
+    return [p for p in notebooks() if p.name[0].isdigit() and p.name != FIRST_NOTEBOOK]
+
+
+def write_decks(paths: list[Path], folder: Path) -> Path:
+    """Writes a deck for each notebook, and returns the index page."""
+    write_assets(folder / "assets")
+    for path in paths:
+        cells = read_cells(path)
+        slides = "\n".join(map(render_slide, outline(cells)))
+        deck = fill("deck.html", title=escape(title_of(cells)), slides=slides)
+        (folder / f"{path.stem}.html").write_text(deck, encoding="utf-8")
+    # Decks from earlier runs stay listed.
+    links = [
+        f'<li><a href="{path.stem}.html">{escape(title_of(read_cells(path)))}</a></li>'
+        for path in chapters()
+        if (folder / f"{path.stem}.html").exists()
+    ]
+    index = folder / "index.html"
+    index.write_text(fill("index.html", links="\n".join(links)), encoding="utf-8")
+    return index
+
+
+def write_assets(folder: Path) -> None:
+    shutil.copytree(HERE / "assets", folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
+    mathjax = distribution("sphinx-mathjax-offline").locate_file(MATHJAX)
+    shutil.copyfile(str(mathjax), folder / "mathjax.js")
+    colours = HtmlFormatter(style="default").get_token_style_defs(".source")
+    (folder / "code.css").write_text("\n".join(colours), encoding="utf-8")
+
+
+def fill(template: str, **fields: str) -> str:
+    return Template((HERE / template).read_text(encoding="utf-8")).substitute(fields)

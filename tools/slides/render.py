@@ -1,0 +1,60 @@
+"""Turns a slide's cells and their stored outputs into HTML."""
+
+import re
+from html import escape
+from typing import Any
+
+from nbconvert.filters.markdown_mistune import markdown2html_mistune
+from pygments import highlight  # type: ignore[import-untyped,unused-ignore]
+from pygments.formatters import HtmlFormatter  # type: ignore[import-untyped,unused-ignore]
+from pygments.lexers import PythonLexer  # type: ignore[import-untyped,unused-ignore]
+
+from tools.slides.outline import HEADING, Cell, Slide
+
+# Links to other notebooks lead nowhere from a deck, and a heading needs no anchor.
+LOCAL_LINK = re.compile(r'<a href="(?!https?:)[^"]*">(.*?)</a>', re.DOTALL)
+ANCHOR = re.compile(r'<a class="anchor-link".*?</a>')
+# What a slider leaves in the stored outputs, in place of itself.
+SLIDER_HINT = "Run this cell in JupyterLab"
+LONG_LINE = 92  # characters: longer is a sentence, which may wrap, and not a row of figures
+
+
+def render_slide(slide: Slide) -> str:
+    first = slide.cells[0]
+    has_heading = not first.is_code and HEADING.match(first.source)
+    header = "" if has_heading else f"<header>{markdown(slide.section)}</header>"
+    cells = "".join(map(render_cell, slide.cells))
+    notes = "".join(map(render_cell, slide.notes))
+    return f'<section><div class="page">{header}{cells}</div><aside>{notes}</aside></section>'
+
+
+def render_cell(cell: Cell) -> str:
+    step = " fragment" if cell.slide_type == "fragment" else ""
+    if not cell.is_code:
+        return f'<div class="prose{step}">{markdown(cell.source)}</div>'
+    code = highlight(cell.source, PythonLexer(), HtmlFormatter(nowrap=True))
+    outputs = "".join(map(render_output, cell.outputs))
+    return (
+        f'<div class="{"plot" if cell.has_figure else "code"}{step}">'
+        f'<pre class="source">{code}</pre><div class="outputs">{outputs}</div></div>'
+    )
+
+
+def render_output(output: dict[str, Any]) -> str:
+    data = {kind: "".join(lines) for kind, lines in output.get("data", {}).items()}
+    text = data.get("text/plain", "".join(output.get("text", "")))
+    if "image/png" in data:
+        source = f"data:image/png;base64,{data['image/png'].strip()}"
+        return f'<img alt="{escape(text)}" src="{source}">'
+    if "text/html" in data:
+        # A list in a table's cell runs down the page, or across it when room is short.
+        table = re.sub(r"<br\s*/?>", '<span class="comma">; </span><br>', data["text/html"])
+        return f"<div>{table}</div>"
+    if text.startswith(SLIDER_HINT):
+        return ""
+    wraps = any(len(line) > LONG_LINE for line in text.splitlines())
+    return f'<pre class="{"wraps" if wraps else "rows"}">{escape(text.rstrip())}</pre>'
+
+
+def markdown(source: str) -> str:
+    return LOCAL_LINK.sub(r"\1", ANCHOR.sub("", markdown2html_mistune(source)))
