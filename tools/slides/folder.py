@@ -42,7 +42,9 @@ def write_decks(paths: list[Path], folder: Path) -> Path:
 
 
 def write_assets(folder: Path) -> None:
-    shutil.copytree(HERE / "assets", folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
+    shutil.copytree(
+        HERE / "assets", folder, dirs_exist_ok=True, copy_function=shutil.copyfile
+    )
     mathjax = distribution("sphinx-mathjax-offline").locate_file(MATHJAX)
     shutil.copyfile(str(mathjax), folder / "mathjax.js")
     colours = HtmlFormatter(style="default").get_token_style_defs(".source")

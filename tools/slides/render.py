@@ -25,7 +25,9 @@ def render_slide(slide: Slide) -> str:
     header = "" if has_heading else f"<header>{markdown(slide.section)}</header>"
     cells = "".join(map(render_cell, slide.cells))
     notes = "".join(map(render_cell, slide.notes))
-    return f'<section><div class="page">{header}{cells}</div><aside>{notes}</aside></section>'
+    return (
+        f'<section><div class="page">{header}{cells}</div><aside>{notes}</aside></section>'
+    )
 
 
 def render_cell(cell: Cell) -> str:
