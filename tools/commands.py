@@ -16,6 +16,9 @@ usage: python run.py COMMAND [ARGUMENT...]
   lab       open the book in JupyterLab; arguments go to JupyterLab
   test      run ruff, mypy and every test and notebook; arguments go to pytest
   refresh   re-run the chapters named, or all, and store their outputs
+  slides    write decks of the chapters named, or all, into build/slides
+  site      build the book as a static site, in build/site
+  pdf       build the whole book as build/value-at-risk.pdf
 
 The first run installs what the command needs into the folder .venv."""
 
@@ -58,10 +61,25 @@ def refresh(arguments: list[str]) -> int:
     return run_module(prepare(ROOT, extra="dev"), "tools.refresh", *arguments)
 
 
+def slides(arguments: list[str]) -> int:
+    return run_module(prepare(ROOT, extra="slides"), "tools.slides", *arguments)
+
+
+def site(arguments: list[str]) -> int:
+    return run_module(prepare(ROOT, extra="site"), "tools.site", *arguments)
+
+
+def pdf(arguments: list[str]) -> int:
+    return run_module(prepare(ROOT, extra="site"), "tools.pdf", *arguments)
+
+
 COMMANDS: dict[str, Callable[[list[str]], int]] = {
     "lab": lab,
     "test": test,
     "refresh": refresh,
+    "slides": slides,
+    "site": site,
+    "pdf": pdf,
 }
 
 
