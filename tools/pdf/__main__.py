@@ -1,0 +1,42 @@
+"""python -m tools.pdf"""
+
+import argparse
+import sys
+from pathlib import Path
+
+from tools.pdf.printing import make_pdf
+from tools.site import ROOT, BuildError
+
+
+def main(arguments: list[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="python run.py pdf",
+        description="Print the whole book, solutions included, with Chrome, Chromium or Edge.",
+    )
+    parser.add_argument(
+        "--output",
+        type=Path,
+        default=ROOT / "build" / "value-at-risk.pdf",
+        metavar="FILE",
+        help="default: build/value-at-risk.pdf",
+    )
+    parser.add_argument(
+        "--paper", choices=["A4", "letter"], default="A4", help="default: A4"
+    )
+    options = parser.parse_args(arguments)
+    output = options.output.resolve()
+    if output.suffix.lower() != ".pdf" or output.is_dir():
+        parser.error(f"--output must name a .pdf file, and {output} is not one")
+    try:
+        output.parent.mkdir(parents=True, exist_ok=True)
+        print("Printing the book...", flush=True)
+        output.write_bytes(make_pdf(ROOT, options.paper))
+    except (BuildError, OSError) as error:
+        print(error, file=sys.stderr)
+        return 1
+    print(f"Wrote {output}.")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

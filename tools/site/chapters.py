@@ -1,0 +1,85 @@
+"""Adapts a copy of a notebook for a reader who cannot run it."""
+
+import base64
+import json
+import re
+import shutil
+from pathlib import Path
+from typing import Any
+
+from tools.site import BuildError
+
+Json = dict[str, Any]
+
+FIGURE = "Figure: "
+NO_SLIDERS = "This edition has no sliders, and shows only the first view."
+READ_ONLY = """\
+```{note}
+This edition is for reading. Where the text says to run a cell, type an answer or drag a
+slider, open the chapter's notebook in JupyterLab: `python run.py lab`, in a copy of the project.
+```"""
+
+
+def write_chapter(path: Path, source: Path, *, download: bool) -> None:
+    notebook = json.loads(path.read_text(encoding="utf-8"))
+    cells = []
+    for place, cell in enumerate(notebook["cells"]):
+        cells += adapt(cell, source / "figures" / f"{path.stem}-{place}")
+
+    title, _, opening = "".join(cells[0]["source"]).partition("\n")
+    head = [title]
+    if download:
+        (source / "originals").mkdir(exist_ok=True)
+        shutil.copyfile(path, source / "originals" / path.name)
+        head += [f"{{download}}`Download this notebook <originals/{path.name}>`"]
+    if path.name.startswith("00_"):
+        head += [READ_ONLY]
+    cells[0]["source"] = "\n\n".join([*head, opening])
+
+    notebook["cells"] = [cell | {"id": f"c{place}"} for place, cell in enumerate(cells)]
+    notebook["nbformat_minor"] = 5  # the first with cell ids
+    (source / path.name).write_text(json.dumps(notebook), encoding="utf-8")
+
+
+def adapt(cell: Json, figure_stem: Path) -> list[Json]:
+    """The cell, and any that its outputs become."""
+    if cell["cell_type"] != "code":
+        return [cell]
+    tags = cell["metadata"].get("tags", [])
+    if "exercise" in tags:
+        # Its stored verdict asks for an answer that cannot be typed here.
+        return [cell | {"outputs": []}]
+    prose, outputs = [], []
+    for place, output in enumerate(cell["outputs"]):
+        data = {kind: "".join(value) for kind, value in output.get("data", {}).items()}
+        if "text/markdown" in data:
+            # As a cell, its headings join the page's own.
+            text = data["text/markdown"]
+            prose.append({"cell_type": "markdown", "metadata": {}, "source": text})
+            continue
+        if "image/png" in data:
+            file = figure_stem.with_name(f"{figure_stem.name}-{place}.png")
+            output["data"] = {"text/markdown": figure(data, file)}
+        elif "text/html" in data:
+            output["data"] = {"text/html": demote_headings(data["text/html"])}
+        elif "interactive" in tags and "sliders" in data.get("text/plain", ""):
+            note = f"{NO_SLIDERS} {data['text/plain']}"
+            output["data"] = {"text/html": f'<p class="no-sliders">{note}</p>'}
+        outputs.append(output)
+    return [cell | {"outputs": outputs}, *prose]
+
+
+def figure(data: dict[str, str], file: Path) -> str:
+    """Saves the image, and returns markup with its title as alternative text."""
+    caption = data.get("text/plain", "")
+    if not caption.startswith(FIGURE):
+        raise BuildError(f"The figure {file.stem} has no title. Start it with vh.chart.")
+    file.parent.mkdir(exist_ok=True)
+    file.write_bytes(base64.b64decode(data["image/png"]))
+    quoted = json.dumps(" ".join(caption.removeprefix(FIGURE).split()), ensure_ascii=False)
+    return f"```{{image}} figures/{file.name}\n:alt: {quoted}\n```"
+
+
+def demote_headings(html: str) -> str:
+    """The risk report has a title of its own, which must rank below the chapter's sections."""
+    return re.sub(r"(</?|\.varbook )h([12])\b", lambda m: f"{m[1]}h{int(m[2]) + 2}", html)
