@@ -31,8 +31,8 @@ SURVEY = r"""async () => {
         formulas: all("mjx-container").length,
         unrendered: [
             ...all(".math:not(:has(mjx-container)), mjx-merror").map(e => e.textContent),
-            // MathJax shows an unknown command in red.
-            ...all("mjx-mtext[style*=red]").map(e => e.closest(".math").textContent),
+            // MathJax shows an unknown command in red, or with its backslash.
+            ...all("mjx-mtext[style*=red], .mjx-c5C").map(e => e.closest(".math").textContent),
             ...prose.textContent.match(/\$.{0,30}|\\[a-z(\[].{0,30}/g) ?? [],
         ],
         folded: all("article details:not([open])").length,

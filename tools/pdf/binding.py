@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
 
-from tools.site import TITLE
+from tools.site import MATHJAX, TITLE
 from tools.site.contents import Contents
 
 HERE = Path(__file__).parent
@@ -65,9 +65,7 @@ def bind(pages: Path, contents: Contents, paper: str) -> Path:
     document = f"""<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><title>{TITLE}</title>
 <link rel="stylesheet" href="_static/pygments.css"><style>{"".join(styles)}</style>
-<script>MathJax = {{
-  options: {{enableMenu: false, enableAssistiveMml: false}}, startup: {{elements: [".math"]}}
-}}</script>
+<script>MathJax = {json.dumps(MATHJAX | {"startup": {"elements": [".math"]}})}</script>
 <script defer src="_static/mathjax/tex-chtml.js"></script></head><body>
 <header><p class="title">{TITLE}</p><p>{escape(contents.blurb)}</p></header>
 <h1>Contents</h1><nav>{"".join(entries)}</nav>{"".join(chapters)}</body></html>"""

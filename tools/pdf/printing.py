@@ -31,13 +31,15 @@ NUMBER = """pages => {
 
 
 def make_pdf(root: Path, paper: str) -> bytes:
-    with sync_playwright() as playwright, TemporaryDirectory() as scratch:
-        # First, so that a missing browser is reported before the wait.
-        with launch(playwright.chromium) as browser:
-            pages = render(root, Path(scratch), for_print=True)
-            page = browser.new_page(viewport={"width": TEXT_WIDTH, "height": 900})
-            typeset(page, bind(pages, read_contents(root), paper))
-            return print_numbered(page)
+    with (
+        TemporaryDirectory() as scratch,
+        sync_playwright() as playwright,
+        launch(playwright.chromium) as browser,  # a missing one is reported before the wait
+    ):
+        pages = render(root, Path(scratch), for_print=True)
+        page = browser.new_page(viewport={"width": TEXT_WIDTH, "height": 900})
+        typeset(page, bind(pages, read_contents(root), paper))
+        return print_numbered(page)
 
 
 def typeset(page: Page, document: Path) -> None:

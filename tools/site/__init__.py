@@ -4,6 +4,13 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 TITLE = "Value at Risk, Worked Out"
+MATHJAX = {
+    # Without textmacros, the backslash in \text{P\&L} is printed.
+    "loader": {"load": ["[tex]/textmacros"]},
+    "tex": {"packages": {"[+]": ["textmacros"]}},
+    # The menu offers speech and other extras that may come from the network.
+    "options": {"enableMenu": False},
+}
 
 
 class BuildError(Exception):

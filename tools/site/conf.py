@@ -5,7 +5,7 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from tools.site import TITLE
+from tools.site import MATHJAX, TITLE
 
 project = html_title = TITLE
 author = ""
@@ -26,8 +26,7 @@ nb_code_prompt_hide = "Hide the code"
 myst_enable_extensions = ["amsmath", "dollarmath"]
 myst_dmath_double_inline = True
 myst_heading_anchors = 3
-# Its menu offers speech and other extras that come from the network.
-mathjax3_config = {"options": {"enableMenu": False}}
+mathjax3_config = MATHJAX
 
 autodoc_typehints = "none"
 add_module_names = False
@@ -35,6 +34,8 @@ default_role = "py:obj"
 
 html_copy_source = False
 html_show_copyright = False
+# Excerpts are fetched, which a page that was opened from disk may not do.
+html_show_search_summary = False
 if "print" in globals()["tags"]:
     html_theme = "basic"
 else:
