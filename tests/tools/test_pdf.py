@@ -40,7 +40,7 @@ def test_a_small_book(needs_browser, small_book, tmp_path):
             "15",
         ]
         assert destinations(pdf)["02_chapter"] == 14
-        assert page.get_by_text("Onward").get_attribute("href") == "#02_chapter"
+        assert page.locator("a[href='#02_chapter']", has_text="Onward").count() == 1
         assert page.get_by_text("The reasoning.").is_visible()
         for selector in ["mjx-math", "table"]:
             box = page.locator(selector).first.evaluate("e => e.getBoundingClientRect()")

@@ -66,7 +66,7 @@ def check_reading(page, site):
     )
     reasoning = page.get_by_text("Each share lost")
     expect(reasoning).to_be_hidden()
-    page.get_by_text("Solution", exact=True).click()
+    page.locator("section > details > summary").first.click()
     expect(reasoning).to_be_visible()
 
     page.goto((site / "search.html").as_uri() + "?q=Kupiec")
