@@ -22,7 +22,8 @@ SURVEY = r"""async () => {
     await window.MathJax?.startup?.promise;
     const all = selector => [...document.querySelectorAll(selector)];
     const prose = document.querySelector("article, main").cloneNode(true);
-    prose.querySelectorAll("pre, code, style, script, mjx-container").forEach(e => e.remove());
+    // In code and in its output a dollar sign is only a dollar sign.
+    prose.querySelectorAll("pre, code, .text_html, mjx-container").forEach(e => e.remove());
     return {
         ids: all("[id]").map(e => e.id),
         links: all("a[href]").map(e => e.href),
@@ -95,9 +96,11 @@ def test_the_whole_site(needs_browser, tmp_path):
     assert not [
         url for url in requests if url.startswith("file:") and not local(url).exists()
     ]
+    assert not {path.name: s["unrendered"] for path, s in seen.items() if s["unrendered"]}
+    assert not [path.name for path, s in seen.items() if s["overflow"] > 0], (
+        "wider than a phone"
+    )
     for path, survey in seen.items():
-        assert not survey["unrendered"], path.name
-        assert survey["overflow"] <= 0, f"{path.name} is wider than a phone"
         for link in (url for url in survey["links"] if url.startswith("file:")):
             assert local(link).is_file() and site in local(link).parents, (path.name, link)
             if anchor := unquote(urlsplit(link).fragment):

@@ -33,6 +33,7 @@ add_module_names = False
 default_role = "py:obj"
 
 html_copy_source = False
+html_use_index = html_domain_indices = False
 html_show_copyright = False
 # Excerpts are fetched, which a page that was opened from disk may not do.
 html_show_search_summary = False
