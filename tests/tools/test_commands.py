@@ -52,5 +52,7 @@ def test_conda_and_the_constraints_cover_every_dependency():
     conda = (ROOT / "environment.yml").read_text("utf-8").replace("-base", "")
     pinned = (ROOT / "constraints.txt").read_text("utf-8").lower()
     assert [need for need in project["dependencies"] if f"- {need}\n" not in conda] == []
-    for need in project["dependencies"] + project["optional-dependencies"]["dev"]:
-        assert f"\n{need.partition('>=')[0].lower()}==" in pinned
+    extras = [need for extra in project["optional-dependencies"].values() for need in extra]
+    for need in project["dependencies"] + extras:
+        if not need.startswith("varbook["):  # one extra taking in another
+            assert f"\n{need.partition('>=')[0].lower()}==" in pinned.replace("_", "-")
