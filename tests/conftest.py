@@ -1,3 +1,6 @@
+import os
+import shutil
+
 import matplotlib
 import matplotlib.pyplot as plt
 import pytest
@@ -27,3 +30,19 @@ def shown(monkeypatch):
     monkeypatch.setattr(display, "display", record)
     yield outputs
     plt.close("all")
+
+
+QUIET_BROWSER = ["--disable-background-networking", "--disable-component-update"]
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    """The arguments that launch the installed browser."""
+    found = next(
+        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])),
+        None,
+    )
+    if found is None:
+        stop = pytest.fail if os.environ.get("VARBOOK_REQUIRE_BROWSER") else pytest.skip
+        stop("neither Chromium nor Chrome is on the PATH")
+    return {"executable_path": found, "args": QUIET_BROWSER}

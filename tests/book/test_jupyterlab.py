@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 import subprocess
 import sys
 import time
@@ -13,19 +12,6 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 PATIENCE = 180  # seconds; other tests share the processors
-QUIET_BROWSER = ["--disable-background-networking", "--disable-component-update"]
-
-
-@pytest.fixture(scope="module")
-def chromium():
-    found = next(
-        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])),
-        None,
-    )
-    if found is None:
-        stop = pytest.fail if os.environ.get("VARBOOK_REQUIRE_BROWSER") else pytest.skip
-        stop("neither Chromium nor Chrome is on the PATH")
-    return found
 
 
 @pytest.fixture(scope="module")
@@ -56,7 +42,7 @@ def server(tmp_path_factory):
 @pytest.fixture
 def page(chromium):
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET_BROWSER)
+        browser = playwright.chromium.launch(**chromium)
         # Tall, because JupyterLab draws only the cells in view.
         page = browser.new_page(viewport={"width": 1280, "height": 1600})
         page.set_default_timeout(PATIENCE * 1000)

@@ -1,7 +1,5 @@
 """Builds every deck, and measures every slide in Chromium at 1280 by 720."""
 
-import os
-import shutil
 from pathlib import Path
 
 import nbformat
@@ -13,18 +11,12 @@ from tools.slides.__main__ import main
 from tools.slides.folder import chapters, write_decks
 
 MEASURE = Path(__file__).with_name("test_slides_measure.js").read_text(encoding="utf-8")
-QUIET_BROWSER = ["--disable-background-networking", "--disable-component-update"]
 
 
 @pytest.fixture(scope="module")
-def browser():
-    names = ["chromium", "chromium-browser", "google-chrome"]
-    found = next(filter(None, map(shutil.which, names)), None)
-    if found is None:
-        stop = pytest.fail if os.environ.get("VARBOOK_REQUIRE_BROWSER") else pytest.skip
-        stop("neither Chromium nor Chrome is on the PATH")
+def browser(chromium):
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=found, args=QUIET_BROWSER)
+        browser = playwright.chromium.launch(**chromium)
         yield browser
         browser.close()
 

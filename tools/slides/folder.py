@@ -10,7 +10,7 @@ from pygments.formatters import HtmlFormatter  # type: ignore[import-untyped,unu
 
 from tools.slides.outline import outline, read_cells, title_of
 from tools.slides.render import render_slide
-from varbook.book import FIRST_NOTEBOOK, notebooks
+from varbook.book import chapter_of, notebooks
 
 HERE = Path(__file__).resolve().parent
 # This one file has every TeX extension and draws its own glyphs, so it loads nothing more.
@@ -19,7 +19,7 @@ MATHJAX = "sphinx-mathjax-offline/static/mathjax/tex-svg-full.js"
 
 def chapters() -> list[Path]:
     """The notebooks that are lectures: not the guide to the book, nor the appendices."""
-    return [p for p in notebooks() if p.name[0].isdigit() and p.name != FIRST_NOTEBOOK]
+    return [path for path in notebooks() if chapter_of(path) not in (None, 0)]
 
 
 def write_decks(paths: list[Path], folder: Path) -> Path:
