@@ -2,6 +2,8 @@
 
 import argparse
 import sys
+from base64 import b64decode, b64encode
+from io import BytesIO
 from pathlib import Path
 
 import nbformat
@@ -10,10 +12,12 @@ from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
+from PIL import Image
 
 from varbook.book import notebooks
+from varhelpers.notebook.sleep import WIDGET_VIEW
 
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+LARGE_IMAGE = 100_000  # characters; above it, 256 colours halve the size
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
@@ -40,6 +44,21 @@ def execute(notebook: nbformat.NotebookNode, folder: Path) -> None:
     ).execute(cleanup_kc=True)
 
 
+def is_spare(output: nbformat.NotebookNode) -> bool:
+    """The copy of a slider's figure that stands in for its widget, which is not stored."""
+    return "spare" in output.get("metadata", {}).get("varhelpers", {})
+
+
+def as_stored(output: nbformat.NotebookNode) -> nbformat.NotebookNode:
+    data = output.get("data", {})
+    data.pop(WIDGET_VIEW, None)  # its id is new on every run
+    if len(data.get("image/png", "")) > LARGE_IMAGE:
+        image, file = Image.open(BytesIO(b64decode(data["image/png"]))), BytesIO()
+        image.convert("RGB").quantize(dither=Image.Dither.NONE).save(file, "png")
+        data["image/png"] = b64encode(file.getvalue()).decode()
+    return output
+
+
 def refresh(path: Path) -> bool:
     """Stores fresh outputs and says whether they differ. A failed run writes nothing."""
     before = path.read_bytes()
@@ -47,8 +66,8 @@ def refresh(path: Path) -> bool:
     execute(notebook, path.parent)
     notebook.metadata.update(nbformat.from_dict(METADATA))
     for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            output.get("data", {}).pop(WIDGET_VIEW, None)  # its id is new on every run
+        if cell.cell_type == "code":
+            cell.outputs = [as_stored(each) for each in cell.outputs if not is_spare(each)]
     after = (nbformat.writes(notebook) + "\n").encode("utf-8")
     if after == before:
         return False

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from varbook.diagrams import diagrams_of
 from varbook.handout import edition, has_solutions
 
 FIRST_NOTEBOOK = "00_start_here.ipynb"
@@ -11,7 +12,7 @@ FIRST_NOTEBOOK = "00_start_here.ipynb"
 
 @dataclass
 class Copy:
-    """The files that a copy wrote, and those that it found and left alone."""
+    """The notebooks that a copy wrote, and those that it found and left alone."""
 
     written: list[Path] = field(default_factory=list)
     kept: list[Path] = field(default_factory=list)
@@ -35,7 +36,7 @@ def chapter_of(notebook: Path) -> int | None:
 def copy_book(
     folder: Path, *, chapters: Collection[int] | None = None, solutions: bool = True
 ) -> Copy:
-    """Writes the notebooks that ``folder`` lacks, and never touches one that it has."""
+    """Writes the notebooks and diagrams that ``folder`` lacks, and touches none that it has."""
     if folder.exists() and not folder.is_dir():
         raise NotADirectoryError(f"{folder} is a file, not a folder")
     if not solutions:
@@ -54,6 +55,9 @@ def copy_book(
     folder.mkdir(parents=True, exist_ok=True)
     copy = Copy()
     for source in chosen:
+        for diagram in diagrams_of(source):
+            (folder / diagram).parent.mkdir(exist_ok=True)
+            write_new(folder / diagram, (source.parent / diagram).read_bytes())
         target = folder / source.name
         content = edition(source, solutions=solutions, absent=absent)
         (copy.written if write_new(target, content) else copy.kept).append(target)

@@ -29,3 +29,16 @@ def records(cells, key):
 
 def chapter_of(path):
     return int(path.name[:2])
+
+
+def listed(cell, key):
+    return cell.metadata.get("varhelpers", {}).get(key, [])
+
+
+def own_text(cell):
+    """What a code cell itself prints, without a comparison's line or a slider's note."""
+    return "\n".join(
+        output.get("text", "") + output.get("data", {}).get("text/plain", "")
+        for output in cell.outputs
+        if "varhelpers" not in output.get("metadata", {})
+    )

@@ -1,6 +1,17 @@
-"""Finds the numbers in a chapter's prose that its code and outputs do not back."""
+"""Finds the numbers in a chapter's prose that the code near them does not back."""
 
+import math
 import re
+from dataclasses import dataclass
+from functools import partial
+from numbers import Real
+
+import numpy as np
+import pandas as pd
+
+from tests.book.cells import code_cells, listed, own_text, records
+from tests.book.exercises import exercises_of, is_heading
+from varhelpers.io.catalogue import examples
 
 NUMBER = re.compile(
     r"(?<![\w.])(?P<digits>\d+(?:,\d{3}(?!\d))*(?:\.\d+)?(?:e[-+]?\d+)?)"
@@ -16,62 +27,178 @@ NOT_RESULTS = re.compile(
     r"|\[(\d\d)\]\(\1_\w+\.ipynb\)"  # a chapter's number, linked to that chapter
     rf"|\b\d\d?(?: (?:and|to) \d\d?)? (?:{MONTHS})\b"
     r"|(?<![\d.,])(?:1[6-9]|20)\d\d(?![.,]?\d)|S&P 500"  # years, and a name
-    r"|\b(?i:chapter|section|table|example|equation|exercise|figure|step|part)s?"
-    rf" {REFERENCE}(?:(?:,| and| to) {REFERENCE})*",
+    r"|\b(?i:chapter|section|table|graph|example|equation|exercise|figure|step|part)s?"
+    rf" {REFERENCE}(?:(?:,| and| to) {REFERENCE})*"
+    r"|\d+\(\d+\), \d+-\d+|\b\d+(?:st|nd|rd|th) ed",  # a journal's pages, an edition
     re.MULTILINE,
 )
+REACH = 2  # code cells on either side, under the same heading, count as near
+USUAL = {"95%", "99%", "252"}  # inputs that hold for a whole chapter
+PRECISE = 4  # digits; so long a number does not match a far one by chance
+SMALL = 60  # entries; a longer variable of a solution is data, and no result
 
 
-def evidence(notebook):
-    """Every number in the code, solutions included, and in the text of the outputs."""
-    texts = []
-    for cell in notebook.cells:
-        if cell.cell_type == "code":
-            texts.append(re.sub(r"#.*|(?<=\d)_(?=\d)", "", cell.source))
-            for output in cell.outputs:
-                texts += [
-                    output.get("text", ""),
-                    output.get("data", {}).get("text/plain", ""),
-                ]
-    return {value(match) for match in NUMBER.finditer("\n".join(texts))}
+@dataclass(frozen=True)
+class Number:
+    digits: str
+    unit: str | None
+
+    def __str__(self):
+        return self.digits + (self.unit or "")
+
+    @property
+    def value(self):
+        return float(self.digits.replace(",", "")) * UNITS[self.unit]
+
+    @property
+    def precision(self):
+        """The place that it was rounded to: 2,400 may be rounded, but 2,000 is 2,000."""
+        mantissa, _, exponent = self.digits.replace(",", "").partition("e")
+        whole, point, decimals = mantissa.partition(".")
+        significant = whole.rstrip("0")
+        zeros = len(whole) - len(significant) if len(significant) > 1 else 0
+        place = (-len(decimals) if point else zeros) + int(exponent or 0)
+        return 10.0**place * UNITS[self.unit]
+
+    @property
+    def figures(self):
+        mantissa = self.digits.partition("e")[0].replace(",", "")
+        return len(
+            mantissa.replace(".", "").lstrip("0").rstrip("" if "." in mantissa else "0")
+        )
+
+    @property
+    def scales(self):
+        # "8 million" may stand for an 8 in a table whose unit is millions.
+        return {1, max(1, UNITS[self.unit])}
+
+    def equals(self, value):
+        return any(math.isclose(value * scale, self.value) for scale in self.scales)
+
+    def rounds(self, values):
+        half = 0.500001 * self.precision
+        return any(
+            abs(v * scale - self.value) <= half for v in values for scale in self.scales
+        )
+
+    def raised(self):
+        """A tenth more, written alike; a last digit more, where that would not show."""
+        more = max(1.1 * self.value, self.value + self.precision) / UNITS[self.unit]
+        decimals = len(self.digits.partition(".")[2])
+        return Number(f"{more:,.{decimals}f}", self.unit)
 
 
-def value(match):
-    return float(match["digits"].replace(",", "")) * UNITS[match["unit"]]
+def numbers(text):
+    return [Number(match["digits"], match["unit"]) for match in NUMBER.finditer(text)]
 
 
-def precision(match):
-    """The place that a number was rounded to: 2,400 may be rounded, but 2,000 is 2,000."""
-    whole, point, decimals = match["digits"].replace(",", "").partition(".")
-    significant = whole.rstrip("0")
-    zeros = len(whole) - len(significant) if len(significant) > 1 else 0
-    return 10.0 ** (-len(decimals) if point else zeros) * UNITS[match["unit"]]
+def plain(cell):
+    text = f"{cell.source if cell.cell_type == 'markdown' else ''}\n{listed(cell, 'title') or ''}"
+    return (
+        text.replace("{,}", ",")
+        .replace(r"\%", "%")
+        .replace(r"\,\text{million}", " million")
+    )
 
 
-def quoted_numbers(cell):
-    text = cell.source.replace("{,}", ",").replace(r"\%", "%")
-    matches = NUMBER.finditer(NOT_RESULTS.sub(" ", text))
+def claims(cell):
+    """The numbers of a cell's prose and of its slide's title."""
+    found = numbers(NOT_RESULTS.sub(" ", plain(cell)))
     # A lone digit is a count or part of a formula.
-    return [match for match in matches if len(match[0]) > 1]
+    return [number for number in found if len(str(number)) > 1]
 
 
-def is_backed(match, known):
-    # "8 million" may stand for an 8 in a table whose unit is millions.
-    scales = (1, UNITS[match["unit"]]) if UNITS[match["unit"]] > 1 else (1,)
-    half = 0.500001 * precision(match)
-    return any(abs(k * scale - value(match)) <= half for k in known for scale in scales)
+def typed(cell):
+    """The numbers in the code, without its comments and its formats."""
+    code = re.sub(r"#.*|(?<=\d)_(?=\d)|\d*,?\.\d[f%e][}\"]", "", cell.source)
+    return {number.value for number in numbers(code)}
 
 
-def listed_quotes(cell):
-    return cell.metadata.get("varhelpers", {}).get("quotes", [])
+def printed(cell):
+    """A code cell's own results, and what the works print of those that it compares."""
+    texts = [re.sub(r"\d{4}-\d\d-\d\d", "", own_text(cell))]
+    for record in records([cell], "example"):
+        figures = examples()[record["example"]]["figures"]
+        unpublished = [name for name in figures if figures[name]["kind"] == "unpublished"]
+        texts += [figures[name]["printed"] for name in record["values"] or unpublished]
+    return {number.value for number in numbers(" ".join(texts))}
 
 
-def unbacked_numbers(notebook):
-    known = evidence(notebook)
-    return [
-        match[0]
-        for cell in notebook.cells
-        if cell.cell_type == "markdown" and "solution" not in cell.metadata.get("tags", [])
-        for match in quoted_numbers(cell)
-        if match[0] not in listed_quotes(cell) and not is_backed(match, known)
+def named(variables):
+    """The numbers that a solution has given a name to."""
+    found = set()
+    for value in variables:
+        if isinstance(value, pd.Series | pd.DataFrame | np.ndarray) and value.size <= SMALL:
+            found |= named(np.ravel(value).tolist())
+        elif isinstance(value, list | tuple | dict) and len(value) <= SMALL:
+            found |= named(value.values() if isinstance(value, dict) else value)
+        elif isinstance(value, Real):
+            found.add(abs(float(value)))
+    return found
+
+
+class Evidence:
+    """The inputs and the results of some code cells."""
+
+    def __init__(self, cells, variables=()):
+        self.inputs = set().union(*map(typed, cells))
+        self.results = named(variables).union(*map(printed, cells))
+
+    def backs(self, number):
+        # Code is full of small constants, so a short number must be an input exactly.
+        inputs = [v for v in self.inputs if number.figures > 2 or number.equals(v)]
+        return number.rounds([*inputs, *self.results])
+
+
+def near(notebook, worked):
+    """For each cell, the evidence that counts: its exercise's, or that of the code beside it."""
+    cells, found = notebook.cells, {}
+    for exercise in exercises_of(notebook):
+        code = [cell for cell in exercise.cells.values() if cell.cell_type == "code"]
+        variables = [v for k, v in worked[min(exercise.cells)][0].items() if k[0] != "_"]
+        found |= dict.fromkeys(exercise.cells, Evidence(code, variables))
+    code = [
+        i for i, cell in enumerate(cells) if cell.cell_type == "code" and i not in found
     ]
+    starts = [i for i, cell in enumerate(cells) if is_heading(cell)]
+    for place in set(range(len(cells))) - set(found):
+        start = max((i for i in starts if i <= place), default=0)
+        end = min((i for i in starts if i > place), default=len(cells))
+        before = [i for i in code if start <= i < place][-REACH:]
+        after = [i for i in code if place <= i < end or (place <= i and not start)]
+        found[place] = Evidence([cells[i] for i in before + after[: REACH + (not start)]])
+    return found
+
+
+def judged(notebook, worked):
+    """Yields each number of the prose, its cell's place, and the test that it has to pass."""
+    nearby, chapter = near(notebook, worked), Evidence(code_cells(notebook))
+    said = set()
+
+    def is_backed(number, place, said):
+        return (
+            str(number) in listed(notebook.cells[place], "quotes")
+            or number in said
+            or nearby[place].backs(number)
+            or (
+                (number.figures >= PRECISE or str(number) in USUAL)
+                and chapter.backs(number)
+            )
+        )
+
+    for place, cell in enumerate(notebook.cells):
+        passes = partial(is_backed, place=place, said=frozenset(said))
+        yield from ((place, number, passes) for number in claims(cell))
+        said.update(filter(passes, claims(cell)))
+
+
+def unbacked_numbers(notebook, worked):
+    found = [
+        (place, str(n)) for place, n, passes in judged(notebook, worked) if not passes(n)
+    ]
+    return [f"{number} in cell {place}" for place, number in dict.fromkeys(found)]
+
+
+def caught_when_raised(notebook, worked):
+    """For each number in turn, whether the test would notice a tenth more."""
+    return [not passes(number.raised()) for _, number, passes in judged(notebook, worked)]

@@ -1,20 +1,61 @@
+import re
+
 from tests.book.cells import chapter_of, chapters_only, code_cells, outputs, records, tags
+from tests.book.exercises import exercises_of, worked
 from varhelpers.io.catalogue import exercises
 
 
-def verdicts(notebook, tag):
-    found = records(code_cells(notebook, tag), "exercise")
+def verdicts(found):
     return [(record["exercise"], record["verdict"]) for record in found]
+
+
+def names_of(path):
+    return [n for n, entry in exercises().items() if entry["chapter"] == chapter_of(path)]
 
 
 @chapters_only
 def test_each_exercise_is_left_blank_and_its_solution_passes(path, notebook):
-    names = [
-        name for name, entry in exercises().items() if entry["chapter"] == chapter_of(path)
-    ]
+    names = names_of(path)
     assert len(names) >= (3 if chapter_of(path) else 1)
-    assert verdicts(notebook, "exercise") == [(name, "unanswered") for name in names]
-    assert verdicts(notebook, "solution") == [(name, "correct") for name in names]
+    for tag, verdict in [("exercise", "unanswered"), ("solution", "correct")]:
+        found = records(code_cells(notebook, tag), "exercise")
+        assert verdicts(found) == [(name, verdict) for name in names]
+
+
+@chapters_only
+def test_each_exercise_runs_on_its_own_inputs(path, notebook):
+    """So neither a changed input nor a skipped section can spoil it."""
+    found = [record for _, its_records in worked(path).values() for record in its_records]
+    assert verdicts(found) == [
+        (name, verdict) for name in names_of(path) for verdict in ("unanswered", "correct")
+    ]
+
+
+@chapters_only
+def test_each_exercise_has_a_kind_and_what_that_kind_needs(path, notebook):
+    found = exercises_of(notebook)
+    headed = [
+        c for c in notebook.cells if re.search("^### Exercise", c.source, re.MULTILINE)
+    ]
+    assert headed == [exercise.statement for exercise in found] or not chapter_of(path)
+    for exercise in found:
+        assert exercise.tagged("solution", "markdown"), exercise.statement.source
+        is_checked = bool(records(exercise.tagged("exercise", "code"), "exercise"))
+        if exercise.kind != "concept":
+            needs_check = exercise.kind in ("pencil", "code")
+            assert is_checked == needs_check, exercise.statement.source
+
+
+@chapters_only
+def test_the_choices_on_the_page_are_those_of_the_catalogue(path, notebook):
+    for exercise in exercises_of(notebook):
+        for record in records(exercise.tagged("exercise", "code"), "exercise"):
+            entry = exercises()[record["exercise"]]
+            if "wrong_choices" in entry:
+                offered = re.findall(
+                    r"^- \((\w)\)", exercise.statement.source, re.MULTILINE
+                )
+                assert offered == sorted([entry["answer"], *entry["wrong_choices"]])
 
 
 def test_solutions_are_folded_away(notebook):
@@ -31,6 +72,6 @@ def test_solutions_are_folded_away(notebook):
 
 
 @chapters_only
-def test_solutions_show_nothing_but_their_verdict(notebook):
+def test_solutions_show_nothing(notebook):
     shown = outputs(code_cells(notebook, "solution"))
-    assert {output.get("data", {}).get("text/plain") for output in shown} == {"Correct."}
+    assert {output.get("data", {}).get("text/plain") for output in shown} == {""}

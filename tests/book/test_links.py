@@ -6,6 +6,7 @@ import pytest
 
 from tests.book.cells import outputs
 from varbook.book import notebooks
+from varbook.diagrams import diagrams_of
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", ROOT / "data/README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -32,8 +33,8 @@ def test_links_resolve(page):
         target = page.parent / file if file else page
         assert target.exists(), link
         assert not anchor or anchor.lower() in anchors(target), link
-        # varbook copy takes the notebooks and nothing else.
-        assert page.suffix != ".ipynb" or target in notebooks(), link
+        if page.suffix == ".ipynb":  # varbook copy takes nothing else along
+            assert target in notebooks() or Path(link) in diagrams_of(page), link
 
 
 def test_varbook_copy_takes_the_whole_book():

@@ -1,12 +1,16 @@
 """A notebook is stored as a clean run from the top left it, with nothing hidden from nbval."""
 
+import base64
+import io
 import json
 import re
 
 import nbformat
+from PIL import Image
 
 from tests.book.cells import CHAPTERS, code_cells, outputs, tags
 
+CODE_TAGS = {"exercise", "solution", "hide-cell", "interactive", "show-code"}
 LOCAL_PATH = re.compile(
     r"/(home|Users|root|tmp|work|var|opt)/|\b[A-Z]:\\\\|site-packages|\.venv"
 )
@@ -39,7 +43,7 @@ def test_no_local_path_is_stored(notebook):
 def test_no_cell_opts_out_of_nbval(notebook):
     for cell in code_cells(notebook):
         assert not re.search("NBVAL_|PYTEST_VALIDATE", cell.source)
-        assert set(tags(cell)) <= {"exercise", "solution", "hide-cell", "interactive"}
+        assert set(tags(cell)) <= CODE_TAGS
 
 
 def test_every_cell_has_a_slide_type(notebook):
@@ -53,3 +57,13 @@ def test_every_figure_has_a_title(path, notebook):
     figures = [o.data for o in outputs(notebook.cells) if "image/png" in o.get("data", {})]
     assert figures or path not in CHAPTERS
     assert all(re.fullmatch(r"Figure: .{10,}", figure["text/plain"]) for figure in figures)
+
+
+def test_figures_are_sharp_and_the_notebook_stays_small(path, notebook):
+    for output in outputs(notebook.cells):
+        if png := output.get("data", {}).get("image/png"):
+            dots = Image.open(io.BytesIO(base64.b64decode(png))).width
+            assert dots >= 2 * output.metadata["image/png"]["width"], output.data[
+                "text/plain"
+            ]
+    assert path.stat().st_size <= 1_500_000

@@ -1,7 +1,6 @@
 """Runs chapters in RISE at 1280 by 720, and lists the slides that are not fit to show."""
 
 import argparse
-import shutil
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -14,6 +13,7 @@ from tools.browser import launch
 from tools.headless_lab import PATIENCE, headless_lab
 from tools.refresh import select
 from tools.slides.folder import chapters
+from varbook.book import copy_book
 
 SCREEN = ViewportSize(width=1280, height=720)
 MEASURE = Path(__file__).with_name("measure.js").read_text(encoding="utf-8")
@@ -54,8 +54,8 @@ def report(paths: list[Path], pictures: Path | None) -> int:
         launch(playwright.chromium) as browser,
         headless_lab(Path(scratch), "tools.live", f"--notebook-dir={scratch}") as server,
     ):
+        copy_book(Path(scratch))
         for path in paths:
-            shutil.copy(path, scratch)
             with browser.new_page(viewport=SCREEN) as page:
                 open_show(page, f"{server['url']}rise/{path.name}?token={server['token']}")
                 slides, faults = measure(page, pictures and pictures / path.stem)

@@ -26,7 +26,8 @@ def chapter(pages: Path, name: str) -> Tag:
         page, _, anchor = str(tag["href"]).partition("#")
         target = page.removesuffix(".html") or name
         tag["href"] = f"#{target}--{anchor}" if anchor else f"#{target}"
-    for tag in body.select("details"):
+    # A comparison stays one line: on paper its detail is in the errata.
+    for tag in body.select("details:not(.vh-footnote)"):
         tag["open"] = ""
     body.attrs = {"id": name, "class": "chapter", "style": f"page: p{name}"}
     return body

@@ -4,15 +4,18 @@ import base64
 import json
 import re
 import shutil
+from html import escape
 from pathlib import Path
 from typing import Any
 
 from tools import BuildError
+from tools.slides.outline import record_of
+from varbook.diagrams import diagrams_of, with_diagrams_inside
 
 Json = dict[str, Any]
 
 FIGURE = "Figure: "
-NO_SLIDERS = "This edition has no sliders, and shows only the first view."
+NO_SLIDERS = "This is the first view. In JupyterLab the figure has sliders:"
 READ_ONLY = """\
 ```{note}
 This edition is for reading. Where the text says to run a cell, type an answer or drag a
@@ -26,11 +29,16 @@ def write_chapter(path: Path, source: Path, *, download: bool) -> None:
     for place, cell in enumerate(notebook["cells"]):
         cells += adapt(cell, source / "figures" / f"{path.stem}-{place}")
 
+    for diagram in diagrams_of(path):
+        (source / diagram).parent.mkdir(exist_ok=True)
+        shutil.copyfile(path.parent / diagram, source / diagram)
+
     title, _, opening = "".join(cells[0]["source"]).partition("\n")
     head = [title]
     if download:
         (source / "originals").mkdir(exist_ok=True)
-        shutil.copyfile(path, source / "originals" / path.name)
+        alone = with_diagrams_inside(path.read_text(encoding="utf-8"), path.parent)
+        (source / "originals" / path.name).write_bytes(alone.encode())
         head += [f"{{download}}`Download this notebook <originals/{path.name}>`"]
     if path.name.startswith("00_"):
         head += [READ_ONLY]
@@ -46,8 +54,8 @@ def adapt(cell: Json, figure_stem: Path) -> list[Json]:
     if cell["cell_type"] != "code":
         return [cell]
     tags = cell["metadata"].get("tags", [])
-    if "exercise" in tags:
-        # Its stored verdict asks for an answer that cannot be typed here.
+    if "exercise" in tags or "solution" in tags:
+        # The one asks for an answer that cannot be typed here, and the other shows nothing.
         return [cell | {"outputs": []}]
     prose, outputs = [], []
     for place, output in enumerate(cell["outputs"]):
@@ -59,17 +67,18 @@ def adapt(cell: Json, figure_stem: Path) -> list[Json]:
             continue
         if "image/png" in data:
             file = figure_stem.with_name(f"{figure_stem.name}-{place}.png")
-            output["data"] = {"text/markdown": figure(data, file)}
+            width = output.get("metadata", {}).get("image/png", {}).get("width")
+            output["data"] = {"text/markdown": figure(data, file, width)}
+        elif spans := record_of(output).get("sliders"):
+            note = escape(f"{NO_SLIDERS} {spans}.")
+            output["data"] = {"text/html": f'<p class="no-sliders">{note}</p>'}
         elif "text/html" in data:
             output["data"] = {"text/html": demote_headings(data["text/html"])}
-        elif "interactive" in tags and "sliders" in data.get("text/plain", ""):
-            note = f"{NO_SLIDERS} {data['text/plain']}"
-            output["data"] = {"text/html": f'<p class="no-sliders">{note}</p>'}
         outputs.append(output)
     return [cell | {"outputs": outputs}, *prose]
 
 
-def figure(data: dict[str, str], file: Path) -> str:
+def figure(data: dict[str, str], file: Path, width: int | None) -> str:
     """Saves the image, and returns markup with its title as alternative text."""
     caption = data.get("text/plain", "")
     if not caption.startswith(FIGURE):
@@ -77,7 +86,8 @@ def figure(data: dict[str, str], file: Path) -> str:
     file.parent.mkdir(exist_ok=True)
     file.write_bytes(base64.b64decode(data["image/png"]))
     quoted = json.dumps(" ".join(caption.removeprefix(FIGURE).split()), ensure_ascii=False)
-    return f"```{{image}} figures/{file.name}\n:alt: {quoted}\n```"
+    size = f":width: {width}px\n" if width else ""
+    return f"```{{image}} figures/{file.name}\n:alt: {quoted}\n{size}```"
 
 
 def demote_headings(html: str) -> str:

@@ -13,6 +13,7 @@ from tools.publishing import earlier_build, publish
 from tools.slides.outline import outline, read_cells, title_of
 from tools.slides.render import render_slide
 from varbook.book import chapter_of, notebooks
+from varbook.diagrams import with_diagrams_inside
 
 HERE = Path(__file__).resolve().parent
 # This one file has every TeX extension and draws its own glyphs, so it loads nothing more.
@@ -43,6 +44,7 @@ def write_pages(paths: list[Path], folder: Path) -> None:
     for path in paths:
         cells = read_cells(path)
         slides = "\n".join(map(render_slide, outline(cells)))
+        slides = with_diagrams_inside(slides, path.parent)
         deck = fill("deck.html", title=escape(title_of(cells)), slides=slides)
         (folder / f"{path.stem}.html").write_text(deck, encoding="utf-8")
     links = [

@@ -1,6 +1,7 @@
 """Turns a slide's cells and their stored outputs into HTML."""
 
 import re
+from dataclasses import replace
 from html import escape
 from typing import Any
 
@@ -9,21 +10,25 @@ from pygments import highlight  # type: ignore[import-untyped,unused-ignore]
 from pygments.formatters import HtmlFormatter  # type: ignore[import-untyped,unused-ignore]
 from pygments.lexers import PythonLexer  # type: ignore[import-untyped,unused-ignore]
 
-from tools.slides.outline import HEADING, Cell, Slide
+from tools.slides.outline import HEADING, Cell, Slide, record_of
 
 # Links to other notebooks lead nowhere from a deck, and a heading needs no anchor.
 LOCAL_LINK = re.compile(r'<a href="(?!https?:)[^"]*">(.*?)</a>', re.DOTALL)
 ANCHOR = re.compile(r'<a class="anchor-link".*?</a>')
-# What a slider leaves in the stored outputs, in place of itself.
-SLIDER_HINT = "Run this cell in JupyterLab"
 LONG_LINE = 92  # characters: longer is a sentence, which may wrap, and not a row of figures
 
 
 def render_slide(slide: Slide) -> str:
-    first = slide.cells[0]
-    has_heading = not first.is_code and HEADING.match(first.source)
-    header = "" if has_heading else f"<header>{markdown(slide.section)}</header>"
-    cells = "".join(map(render_cell, slide.cells))
+    first, *others = slide.cells
+    header = f"<header>{markdown(slide.section)}</header>"
+    if slide.title:
+        section = f'<div class="section">{markdown(slide.section)}</div>'
+        header = f"<header>{section}{escape(slide.title)}</header>"
+        if not first.is_code:
+            first = replace(first, source=HEADING.sub("", first.source))
+    elif not first.is_code and HEADING.match(first.source):
+        header = ""
+    cells = "".join(map(render_cell, [first, *others]))
     notes = "".join(map(render_cell, slide.notes))
     return (
         f'<section><div class="page">{header}{cells}</div><aside>{notes}</aside></section>'
@@ -33,10 +38,12 @@ def render_slide(slide: Slide) -> str:
 def render_cell(cell: Cell) -> str:
     step = " fragment" if cell.slide_type == "fragment" else ""
     if not cell.is_code:
-        return f'<div class="prose{step}">{markdown(cell.source)}</div>'
+        kind = "prose conclusion" if "conclusion" in cell.tags else "prose"
+        return f'<div class="{kind}{step}">{markdown(cell.source).strip()}</div>'
     code = highlight(cell.source, PythonLexer(), HtmlFormatter(nowrap=True))
     outputs = "".join(map(render_output, cell.outputs))
-    kind = "plot" if cell.has_figure else "code result" if cell.is_folded else "code"
+    kind = "code" if "show-code" in cell.tags else "code result"
+    kind = "plot" if cell.has_figure else kind
     return (
         f'<div class="{kind}{step}">'
         f'<pre class="source">{code}</pre><div class="outputs">{outputs}</div></div>'
@@ -49,12 +56,10 @@ def render_output(output: dict[str, Any]) -> str:
     if "image/png" in data:
         source = f"data:image/png;base64,{data['image/png'].strip()}"
         return f'<img alt="{escape(text)}" src="{source}">'
+    if "example" in record_of(output):
+        return f'<p class="footnote">{escape(text)}</p>'
     if "text/html" in data:
-        # A list in a table's cell runs down the page, or across it when room is short.
-        table = re.sub(r"<br\s*/?>", '<span class="comma">; </span><br>', data["text/html"])
-        return f"<div>{table}</div>"
-    if text.startswith(SLIDER_HINT):
-        return ""
+        return f"<div>{data['text/html']}</div>"
     wraps = any(len(line) > LONG_LINE for line in text.splitlines())
     return f'<pre class="{"wraps" if wraps else "rows"}">{escape(text.rstrip())}</pre>'
 

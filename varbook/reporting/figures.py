@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 # Narrow, so that the labels can still be read on a phone.
-INCHES, DOTS_AN_INCH = (5.6, 3.0), 200
+INCHES, DOTS_AN_INCH = (5.6, 3.0), 240
 
 
 class Plot(NamedTuple):

@@ -1,17 +1,20 @@
 """The book's one way to make sliders."""
 
-import base64
 import inspect
-import io
 from collections.abc import Callable, Mapping
+from html import escape
 from typing import Any
 
-from varhelpers.notebook.output import Output
-from varhelpers.notebook.style import caption
+from varhelpers.notebook import sleep
+from varhelpers.notebook.output import Output, in_notebook
+from varhelpers.notebook.style import Picture, picture
 
 
 def sliders(draw: Callable[..., object], /, **ranges: tuple[float, float, float]) -> None:
     """Shows the figure that ``draw`` makes, and draws it again whenever a slider moves.
+
+    Where the sliders cannot work, as after the kernel restarts, the reader sees the first
+    view and a line on how to wake them.
 
     Parameters
     ----------
@@ -29,24 +32,35 @@ def sliders(draw: Callable[..., object], /, **ranges: tuple[float, float, float]
     parameters = inspect.signature(draw).parameters
     controls = {name: slider(name, span, parameters) for name, span in ranges.items()}
 
-    def view() -> Output:
-        return picture(draw, {name: control.value for name, control in controls.items()})
+    def values() -> dict[str, Any]:
+        return {name: control.value for name, control in controls.items()}
 
-    first = view()
-    spans = ", ".join(
-        f"{name} from {low} to {high}" for name, (low, high, _) in ranges.items()
-    )
-    widget = {"version_major": 2, "version_minor": 0}
-    widget["model_id"] = ipywidgets.VBox(list(controls.values())).model_id
-    Output(
-        f"Run this cell in JupyterLab to move its sliders: {spans}.",
-        {"application/vnd.jupyter.widget-view+json": widget},
-    ).show()
-    # An ordinary output that is updated in place: unlike interact's, it can be stored.
-    handle = display(first, display_id=True)
-    if handle is not None:  # outside a notebook there is nothing to update
-        for control in controls.values():
-            control.observe(lambda _: handle.update(view()), names="value")
+    first = view(draw, values())
+    # Inside the widget, the figure comes back with its sliders when the page is reloaded.
+    frame = ipywidgets.HTML().add_class("vh-view")
+    panel = ipywidgets.VBox([*controls.values(), frame]).add_class("vh-sliders")
+
+    def put(html: str) -> None:
+        frame.value = sleep.only_at(list(values().values()), panel.model_id) + html
+
+    def redraw(_: object) -> None:
+        try:
+            put(as_html(view(draw, values())))
+        except Exception as error:  # Jupyter would only log it, and leave the last figure
+            put(f"<p>No figure at these values. {escape(repr(error))}</p>")
+
+    panel.add_class(f"vh-{panel.model_id}")
+    put(as_html(first))
+    for control in controls.values():
+        control.observe(redraw, names="value")
+
+    widget = {"version_major": 2, "version_minor": 0, "model_id": panel.model_id}
+    forms = {sleep.WIDGET_VIEW: widget, "image/png": first.png}
+    Output(first.caption, forms, image_width=first.width).show()
+    if in_notebook():
+        spare = {"image/png": {"width": 1}, "varhelpers": {"spare": True}}
+        display({"image/png": first.png}, metadata=spare, raw=True)
+    sleep.note(ranges).show()
 
 
 def slider(
@@ -80,7 +94,7 @@ def slider(
     )
 
 
-def picture(draw: Callable[..., object], values: dict[str, Any]) -> Output:
+def view(draw: Callable[..., object], values: dict[str, Any]) -> Picture:
     import matplotlib.pyplot as plt
 
     before = set(plt.get_fignums())
@@ -91,9 +105,14 @@ def picture(draw: Callable[..., object], values: dict[str, Any]) -> Output:
             raise ValueError(
                 f"The function must make one figure and not call plt.show(); it left {len(made)}."
             )
-        figure, png = plt.figure(made.pop()), io.BytesIO()
-        figure.savefig(png, format="png", bbox_inches="tight")
+        return picture(plt.figure(made.pop()))
     finally:
         for number in set(plt.get_fignums()) - before:
             plt.close(number)
-    return Output(caption(figure), {"image/png": base64.b64encode(png.getvalue()).decode()})
+
+
+def as_html(shown: Picture) -> str:
+    return (
+        f'<img alt="{escape(shown.caption)}" width="{shown.width}" style="max-width:100%" '
+        f'src="data:image/png;base64,{shown.png}">'
+    )

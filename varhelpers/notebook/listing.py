@@ -5,17 +5,16 @@ import re
 import numpy as np
 import pandas as pd
 
-from varhelpers.io.catalogue import examples
-from varhelpers.notebook.comparison import VERDICTS, written_like
-
-WORKS = {
-    "diosdado": "Diosdado",
-    "mendez": "Méndez",
-    "ramirez": "Ramírez",
-    "tapia": "Tapia",
-    "supen": "SUPEN",
-}
-EXAMPLE_NAME = re.compile(rf"\b(?:{'|'.join(WORKS)})-[\w.-]*\w")
+from varhelpers.io.catalogue import (
+    WORKS,
+    examples,
+    in_words,
+    label,
+    place,
+    with_places,
+    work,
+)
+from varhelpers.notebook.footnotes import VERDICTS, written_like
 
 
 def worked_examples() -> pd.DataFrame:
@@ -25,9 +24,10 @@ def worked_examples() -> pd.DataFrame:
     -------
     DataFrame
         The ``example``'s name, its ``work``, ``place`` in the work, ``chapter``, ``title``
-        and ``note``; then the ``figure``'s name, ``printed``, ``ours``, ``verdict`` and
-        ``why``. Figures are text, and ``ours`` is empty where the work's inputs are not
-        printed. Rows go by work, then by sections, examples and tables in the work's order.
+        and ``note``; then the ``figure``'s name, ``printed``, ``ours``, ``verdict``,
+        ``why``, and its ``label`` in words. Figures are text, and ``ours`` is empty where the
+        work's inputs are not printed. Rows go by work, then by sections, examples and tables
+        in the work's order.
 
     Examples
     --------
@@ -38,33 +38,26 @@ def worked_examples() -> pd.DataFrame:
     rows = []
     for name in sorted(examples(), key=position):
         entry = examples()[name]
-        for label, figure in entry["figures"].items():
+        for key, figure in entry["figures"].items():
             known = figure["kind"] not in ("sample", "unpublished")
             values = np.ravel(figure["expected"] if known else [])
             rows.append(
                 {
                     "example": name,
-                    "work": WORKS[name.partition("-")[0]],
+                    "work": work(name),
                     "place": place(name),
                     "chapter": entry["chapter"],
                     "title": entry["title"],
                     "note": with_places(entry.get("note", "")),
-                    "figure": re.sub(r"\bvar(?=s?\b)", "VaR", label.replace("_", " ")),
+                    "figure": in_words(key),
                     "printed": figure["printed"],
                     "ours": " ".join(map(written_like, figure["printed"].split(), values)),
                     "verdict": VERDICTS[figure["kind"]],
                     "why": with_places(figure.get("why", "")),
+                    "label": label(key, figure),
                 }
             )
     return pd.DataFrame(rows)
-
-
-def place(name: str) -> str:
-    """Where the work has the example: the catalogue's ``place``, or what its name says."""
-    said = name.partition("-")[2].replace("-", " ")
-    return str(
-        examples()[name].get("place", f"section {said}" if said[0].isdigit() else said)
-    )
 
 
 def position(name: str) -> tuple[int, int, list[int]]:
@@ -72,10 +65,6 @@ def position(name: str) -> tuple[int, int, list[int]]:
     numbers = re.findall(r"\d+", place(name)) or re.findall(r"\d+", name)
     return (
         list(WORKS).index(name.partition("-")[0]),
-        ["section", "example", "table"].index(kind),
+        ["section", "example", "table", "graph"].index(kind),
         [int(number) for number in numbers],
     )
-
-
-def with_places(text: str) -> str:
-    return EXAMPLE_NAME.sub(lambda match: place(match[0]), text)

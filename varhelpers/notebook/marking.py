@@ -1,5 +1,6 @@
 """Marks a student's answer, without giving the right one away."""
 
+from collections.abc import Sequence
 from html import escape
 
 import numpy as np
@@ -18,7 +19,7 @@ COMMON_SLIPS = {
 COLOURS = {"unanswered": "#999999", "correct": "#009E73", "wrong": "#D55E00"}
 
 
-def check(exercise: str, answer: object) -> None:
+def check(exercise: str, answer: object, *, quiet: bool = False) -> None:
     """Says whether an answer is right and, if not, what the likely slip was (chapter 0).
 
     Parameters
@@ -26,7 +27,11 @@ def check(exercise: str, answer: object) -> None:
     exercise
         Its name in ``data/exercises.toml``.
     answer
-        A number, or a list where the exercise asks for several. ``...`` is no answer yet.
+        A number, a list where the exercise asks for several, or a letter in quotes where it
+        offers choices. ``...`` is no answer yet.
+    quiet
+        Shows nothing if the answer is right. The folded solutions use it, so that the only
+        verdict on the page is the reader's own.
 
     Examples
     --------
@@ -36,9 +41,14 @@ def check(exercise: str, answer: object) -> None:
     verdict, message = mark(
         exercises()[known_name(exercise, "exercise", exercises())], answer
     )
+    record = {"exercise": exercise, "verdict": verdict}
+    if quiet and verdict == "correct":
+        return Output("", {"text/html": "<span hidden></span>"}, record).show()
+    if quiet:
+        message = "The book's solution no longer passes its check. Has it been changed?"
     style = f"border-left:4px solid {COLOURS[verdict]};padding-left:0.6em"
     html = f'<p style="{style}">{escape(message)}</p>'
-    Output(message, {"text/html": html}, {"exercise": exercise, "verdict": verdict}).show()
+    Output(message, {"text/html": html}, record).show()
 
 
 def mark(exercise: Entry, answer: object) -> tuple[str, str]:
@@ -52,6 +62,8 @@ def mark(exercise: Entry, answer: object) -> tuple[str, str]:
             "unanswered",
             "No answer yet: answer is None. Does your function lack a return?",
         )
+    if "wrong_choices" in exercise:
+        return mark_choice(exercise, parts)
     if any(isinstance(part, str) for part in parts):
         return "wrong", "Not yet. Give a number without quotes, commas or a % sign."
     given, right = float_array(answer, "answer").ravel(), np.ravel(exercise["answer"])
@@ -70,6 +82,17 @@ def mark(exercise: Entry, answer: object) -> tuple[str, str]:
     if near(given, right, exercise):
         return "correct", "Correct."
     return "wrong", f"Not yet. {hint(given, exercise)}"
+
+
+def mark_choice(exercise: Entry, parts: Sequence[object]) -> tuple[str, str]:
+    reasons = exercise["wrong_choices"]
+    choice = str(parts[0]).strip("(). ").lower() if len(parts) == 1 else None
+    if choice == exercise["answer"]:
+        return "correct", "Correct."
+    if choice in reasons:
+        return "wrong", f"Not yet. {reasons[choice]}"
+    letters = ", ".join(f'"{letter}"' for letter in sorted([*reasons, exercise["answer"]]))
+    return "wrong", f"Not yet. Choose one letter, and put it in quotes: {letters}."
 
 
 def near(given: Floats, target: Floats, exercise: Entry) -> bool:

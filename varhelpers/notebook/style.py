@@ -1,6 +1,8 @@
 """The book's one look, for figures and for tables."""
 
-from typing import TYPE_CHECKING, Any
+import base64
+import io
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pandas as pd
 
@@ -34,6 +36,18 @@ STYLE: dict[Any, Any] = {
 }
 
 
+# Enough for a projector and for paper. On a page the figure keeps the size of figure.dpi.
+DOTS_AN_INCH = 240
+
+
+class Picture(NamedTuple):
+    """A figure as a notebook holds it: the PNG in base 64, and its width on the page."""
+
+    caption: str
+    png: str
+    width: int
+
+
 def use_style() -> None:
     """Gives figures the book's look. Every chapter calls it once, in its first cell."""
     import matplotlib.pyplot as plt
@@ -47,9 +61,28 @@ def use_style() -> None:
     plt.rcParams.update(STYLE | {"axes.prop_cycle": cycler(color=PALETTE)})
     shell: Any = get_ipython()
     if shell is not None:
+        formatters = shell.display_formatter.formatters
         # A figure's text is then its title, which screen readers read and nbval checks.
-        plain = shell.display_formatter.formatters["text/plain"]
-        plain.for_type(Figure, lambda figure, printer, _: printer.text(caption(figure)))
+        formatters["text/plain"].for_type(
+            Figure, lambda figure, printer, _: printer.text(caption(figure))
+        )
+        formatters["image/png"].for_type(Figure, sharp_png)
+
+
+def sharp_png(figure: "Figure") -> tuple[str, dict[str, int]] | None:
+    if not figure.axes and not figure.lines:  # as in IPython, an empty figure shows nothing
+        return None
+    _, png, width = picture(figure)
+    return png, {"width": width}
+
+
+def picture(figure: "Figure") -> Picture:
+    file = io.BytesIO()
+    figure.savefig(file, format="png", dpi=DOTS_AN_INCH, bbox_inches="tight")
+    png = file.getvalue()
+    dots = int.from_bytes(png[16:20])  # where a PNG's header has its width
+    width = round(dots * figure.dpi / DOTS_AN_INCH)
+    return Picture(caption(figure), base64.b64encode(png).decode(), width)
 
 
 def caption(figure: "Figure") -> str:

@@ -7,10 +7,10 @@ const LAYOUTS = [
   ["beside", [26, 24, 22]],
   ["tight", [22, 20]],
   ["beside tight", [22, 20]],
-  ["across tight", [24, 22, 20, 18]],
+  ["tight", [18]],
   ["beside tight", [18]],
   ["beside narrow tight", [20, 18]],
-  ["folded across tight", [24, 22, 20, 18]],
+  ["folded tight", [24, 22, 20, 18]],
 ];
 
 function spills(page) {
@@ -25,7 +25,7 @@ function fit(page) {
   for (const [layout, sizes] of LAYOUTS) {
     for (const size of sizes) {
       // Beside a figure, words give way to the picture.
-      if (size > 24 && page.querySelector(".plot")) continue;
+      if (size > 24 && page.querySelector("img")) continue;
       page.className = `page ${layout}`;
       page.style.fontSize = `${size}px`;
       if (!spills(page)) return;

@@ -5,10 +5,9 @@ import { currentSlide } from "./reveal.js";
 const STEPS = [
   ["", [28, 26, 24, 22]],
   ["tight", [22, 20]],
-  ["tight across", [22, 20]],
-  ["tight across folded", [24, 22, 20]],
-  ["tight across", [18]],
-  ["tight across folded", [18]],
+  ["tight folded", [24, 22, 20]],
+  ["tight", [18]],
+  ["tight folded", [18]],
 ].flatMap(([layout, sizes]) => sizes.map((size) => ({ layout, size })));
 
 function spills(slide) {
@@ -21,13 +20,10 @@ function spills(slide) {
 
 // The stylesheet could ask with :has(), but that slows every change to so large a page.
 function markOutputs(slide) {
-  for (const part of slide.querySelectorAll(".fragment, .jp-CodeCell, .jp-OutputArea-child")) {
-    part.classList.toggle("has-figure", part.querySelector(".jp-RenderedImage") !== null);
+  const parts = ".fragment, .jp-Cell, .jp-OutputArea-child, .jp-MarkdownOutput p";
+  for (const part of slide.querySelectorAll(parts)) {
+    part.classList.toggle("has-figure", part.querySelector("img") !== null);
     part.classList.toggle("has-output", part.querySelector(".jp-OutputArea-output") !== null);
-  }
-  // A list in a table's cell runs down the page, or across it when room is short.
-  for (const lineBreak of slide.querySelectorAll(".jp-OutputArea td > br:not(.comma + br)")) {
-    lineBreak.before(Object.assign(document.createElement("span"), { className: "comma" }));
   }
 }
 

@@ -17,6 +17,7 @@ const REVEAL = {
 // RISE forgets the slide in the address, so a reload or the notes would go back to the title.
 const asked = location.hash.match(/\d+/g)?.map(Number);
 
+const HEADINGS = /^#{1,3} .+$/gm;
 const hasTag = (cell, tag) => cell.model.getMetadata("tags")?.includes(tag) ?? false;
 
 export function plugin(CodeCell) {
@@ -44,6 +45,7 @@ function present(panel, CodeCell) {
   async function run(cell) {
     cell.model.trusted = true; // as JupyterLab does: the output is about to be our own
     const reply = await CodeCell.execute(cell, panel.sessionContext);
+    shortenErrors(cell.model.outputs);
     return reply?.content.status === "ok";
   }
   bindKeys(panel.content, run);
@@ -51,18 +53,34 @@ function present(panel, CodeCell) {
   if (!new URLSearchParams(location.search).has("receiver")) runChapter(panel, run);
 }
 
+// A traceback would fill the screen, and its last line is all that a room needs.
+function shortenErrors(outputs) {
+  for (let place = 0; place < outputs.length; place++) {
+    const output = outputs.get(place).toJSON();
+    if (output.output_type !== "error") continue;
+    const line = `The code stopped. ${output.ename}: ${output.evalue.split("\n")[0]}`;
+    outputs.set(place, { ...output, traceback: [line] });
+  }
+}
+
 // Gives the stylesheet what only the notebook knows.
 function label(cells) {
   let section = "";
   cells.forEach((cell, place) => {
     cell.node.dataset.place = place;
-    cell.toggleClass("interactive", hasTag(cell, "interactive"));
+    for (const tag of ["interactive", "show-code", "conclusion"]) {
+      cell.toggleClass(tag, hasTag(cell, tag));
+    }
     if (hasTag(cell, "solution")) cell.addClass("reveal-skip");
-    if (cell.node.closest("aside, .reveal-skip")) return;
+    if (cell.node.closest(".reveal-skip")) return;
     const source = cell.model.type === "markdown" ? cell.model.sharedModel.source : "";
-    const slide = cell.node.closest("section");
-    slide.dataset.heading ??= source.startsWith("#") ? "" : section;
-    section = source.match(/^#{1,3} .+$/gm)?.at(-1).replace(/^#+ |[$`*]/g, "") ?? section;
+    section = source.match(HEADINGS)?.at(-1).replace(/^#+ |[$`*]/g, "") ?? section;
+    const { dataset } = cell.node.closest("section");
+    if (cell.node.closest("aside") || "heading" in dataset) return;
+    const title = cell.model.getMetadata("varhelpers")?.title;
+    if (title) Object.assign(dataset, { section, heading: title });
+    else dataset.heading = source.startsWith("#") ? "" : section;
+    cell.toggleClass("only-heading", Boolean(title && source && !source.replace(HEADINGS, "").trim()));
   });
 }
 

@@ -1,0 +1,61 @@
+"""What a reader sees of sliders that no kernel answers.
+
+By then no Python runs, so it is all done by styles that the cell left in the page.
+"""
+
+from collections.abc import Mapping
+from html import escape
+
+from varhelpers.notebook.output import Output
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+WAKE = "choose Run > Run All Cells"
+
+AWAKE = ".vh-sliders:not(.jupyter-widgets-disconnected)"
+WIDGET = f'.jp-OutputArea-child:has(> [data-mime-type="{WIDGET_VIEW}"])'
+# A cell shows the widget, a spare of its first view that is one pixel wide, and the note.
+SPARE, NOTE = "+ .jp-OutputArea-child", "+ * + * .vh-asleep"
+ASLEEP = f"{WIDGET}:not(:has({AWAKE})):has({NOTE})"
+STYLES = f"""\
+{ASLEEP}, {WIDGET}:has({AWAKE}) {SPARE}, {WIDGET}:has({AWAKE}) + * {SPARE} {{ display: none; }}
+{ASLEEP} {SPARE} img {{ width: min(100%, 47em); }}"""
+
+
+def note(ranges: Mapping[str, tuple[float, float, float]]) -> Output:
+    """The line under the first view. JupyterLab hides it while the sliders work."""
+    spans = "; ".join(
+        f"{name.replace('_', ' ')} from {low} to {high}"
+        for name, (low, high, _) in ranges.items()
+    )
+    text = f"If you see no sliders ({spans}), {WAKE} in JupyterLab."
+    html = f'<style>{STYLES}</style><p class="vh-asleep"><i>{escape(text)}</i></p>'
+    return Output(text, {"text/html": html}, {"sliders": spans})
+
+
+def only_at(values: list[float], panel: str) -> str:
+    """A style that veils the figure while any slider is not where it was drawn.
+
+    A kernel that has crashed or been shut down leaves sliders that still move.
+    """
+    moved = ", ".join(
+        f"> :nth-child({place}) .noUi-handle[aria-valuetext]:not({reads(value)})"
+        for place, value in enumerate(values, start=1)
+    )
+    stale = f".vh-{panel}:has({moved}) .vh-view"
+    waiting = f"The figure follows when you let go. If it does not, {WAKE}."
+    return (
+        f"<style>{stale} img {{ visibility: hidden; transition: visibility 0s 0.7s; }}\n"
+        f"{stale} .vh-waiting {{ visibility: visible; transition: visibility 0s 0.7s; }}\n"
+        ".vh-waiting { visibility: hidden; position: absolute; }</style>"
+        f'<p class="vh-waiting"><i>{escape(waiting)}</i></p>'
+    )
+
+
+def reads(value: float) -> str:
+    """Selectors for a handle at ``value``. The browser may write 0.95 as 0.9499999999999."""
+    if abs(value) < 1e-6:
+        return '[aria-valuetext="0"], [aria-valuetext*="e-"], [aria-valuetext^="0.000000"]'
+    exact = f"{value:.7f}".rstrip("0").removesuffix(".")
+    nearby = [f"{value + nudge:.9f}"[:-2] for nudge in (-1e-8, 1e-8)]
+    starts = [f'[aria-valuetext^="{digits}"]' for digits in nearby]
+    return ", ".join([f'[aria-valuetext="{exact}"]', *starts])
