@@ -26,7 +26,7 @@ NOT_RESULTS = re.compile(
     r"\]\([^)]*\)|\[\d+\. |`[^`]*`|^#+ \d+\.|^\s*\d+\. "  # links, code, numbered titles or items
     r"|\[(\d\d)\]\(\1_\w+\.ipynb\)"  # a chapter's number, linked to that chapter
     rf"|\b\d\d?(?: (?:and|to) \d\d?)? (?:{MONTHS})\b"
-    r"|(?<![\d.,])(?:1[6-9]|20)\d\d(?![.,]?\d)|S&P 500"  # years, and a name
+    r"|(?<![\d.,])(?:1[6-9]|20)\d\d(?:-\d\d)?(?![.,]?\d)|S&P 500"  # years, and a name
     r"|\b(?i:chapter|section|table|graph|example|equation|exercise|figure|step|part)s?"
     rf" {REFERENCE}(?:(?:,| and| to) {REFERENCE})*"
     r"|\d+\(\d+\), \d+-\d+|\b\d+(?:st|nd|rd|th) ed",  # a journal's pages, an edition
@@ -173,6 +173,8 @@ def near(notebook, worked):
 def judged(notebook, worked):
     """Yields each number of the prose, its cell's place, and the test that it has to pass."""
     nearby, chapter = near(notebook, worked), Evidence(code_cells(notebook))
+    if notebook.cells[0].source.startswith("# Appendix"):  # it has one table for all its parts
+        nearby = dict.fromkeys(nearby, chapter)
     said = set()
 
     def is_backed(number, place, said):

@@ -1,12 +1,17 @@
 """Opens the book as a student does, in a real JupyterLab in headless Chromium."""
 
+import re
+from pathlib import Path
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
+import nbformat
 import pytest
+from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import expect
 
 from tools.headless_lab import PATIENCE, headless_lab
+from tools.refresh import METADATA, refresh
 
 
 @pytest.fixture(scope="module")
@@ -38,38 +43,170 @@ def test_it_opens_at_the_first_notebook(page, server):
     expect(page.get_by_role("heading", name="Start here")).to_be_visible()
 
 
-def test_chapter_3_runs_and_its_slider_redraws(page, server):
-    page.goto(
-        f"{server['url']}lab/tree/03_one_position.ipynb?reset&token={server['token']}"
-    )
+PANEL = "jupyterapp.shell.currentWidget"
+
+
+def wait_for_kernel(page, name):
     page.wait_for_function(
-        """() => {
-            const panel = window.jupyterapp?.shell.currentWidget;
-            return panel?.title.label.startsWith("03_")
-                && panel.sessionContext.session?.kernel?.status === "idle";
-        }"""
+        f"""window.jupyterapp && {PANEL}?.title.label === "{name}"
+            && {PANEL}.sessionContext.session?.kernel?.status === "idle" """
     )
-    cells = page.evaluate(
-        """async () => {
-            await jupyterapp.commands.execute("notebook:clear-all-cell-outputs");
-            await jupyterapp.commands.execute("notebook:run-all-cells");
-            return jupyterapp.shell.currentWidget.model.toJSON().cells;
-        }"""
+
+
+def open_notebook(page, server, name):
+    page.goto(f"{server['url']}lab/tree/{name}?reset&token={server['token']}")
+    wait_for_kernel(page, name)
+
+
+def command(page, name, **arguments):
+    page.evaluate("async args => { await jupyterapp.commands.execute(...args) }", [name, arguments])
+
+
+def go_to(page, text):
+    """The first cell whose source has this text."""
+    page.evaluate(
+        f"""async text => {{
+            const notebook = {PANEL}.content;
+            const place = notebook.widgets.findIndex(c => c.model.sharedModel.source.includes(text));
+            notebook.activeCellIndex = place;
+            await notebook.scrollToItem(place, "start");
+        }}""",
+        text,
     )
+    return page.locator(".jp-NotebookPanel:visible .jp-Cell.jp-mod-active")
+
+
+def edit(page, old, new):
+    go_to(page, old)
+    page.evaluate(
+        f"""([old, text]) => {{
+            const cell = {PANEL}.content.activeCell.model.sharedModel;
+            cell.source = cell.source.replace(old, text);
+        }}""",
+        [old, new],
+    )
+
+
+def test_chapter_3_runs_to_the_end_with_other_shares_and_a_wrong_answer(page, server):
+    open_notebook(page, server, "03_one_position.ipynb")
+    edit(page, "shares = 1_000", "shares = 2_000")
+    edit(page, "answer = ...  # the ten-day VaR,", "answer = 264  #")
+    command(page, "notebook:clear-all-cell-outputs")
+    command(page, "notebook:run-all-cells")
+    cells = page.evaluate(f"{PANEL}.model.toJSON().cells")
     code = [cell for cell in cells if cell["cell_type"] == "code"]
     assert [cell["execution_count"] for cell in code] == list(range(1, len(code) + 1))
     assert not [o for cell in code for o in cell["outputs"] if o["output_type"] == "error"]
 
-    place = next(i for i, cell in enumerate(cells) if "vh.sliders(" in cell["source"])
-    notebook = "jupyterapp.shell.currentWidget.content"
-    page.evaluate(f"{notebook}.activeCellIndex = {place}; {notebook}.scrollToItem({place})")
-    cell = page.locator(".jp-Cell.jp-mod-active")
-    first_view = cell.locator("img").get_attribute("src")
-    readout = cell.locator(".widget-readout").first
-    expect(readout).to_have_text("0.950")
+    line = go_to(page, '"diosdado-2.7"').locator(".jp-OutputArea")
+    expect(line).to_contain_text("VaR, 528.09 for the book's 264.04.")
+    figure = go_to(page, "vh.sliders(").locator("img:visible")
+    expect(figure).to_have_attribute("alt", re.compile("VaR is 528 pesos"))
+    expect(go_to(page, "answer = 264")).to_contain_text("Not yet. That is the one-day VaR.")
+    solution = go_to(page, 'vh.check("telecom-ten-days", var_10')
+    expect(solution.locator(".jp-OutputArea-output")).to_have_text("")
 
-    cell.locator(".noUi-handle").first.press("ArrowRight")
-    expect(readout).to_have_text("0.951")
-    expect(cell.locator("img")).not_to_have_attribute("src", first_view)
-    view = page.evaluate(f"{notebook}.activeCell.model.toJSON().outputs.at(-1).data")
-    assert "At 95.1%, z is 1.655 and VaR is 266 pesos" in view["text/plain"]
+    footnote = go_to(page, '"tapia-bond"')
+    expect(footnote.get_by_text("as printed")).to_be_hidden()
+    footnote.get_by_text("Agrees with Tapia, section 2.").click()
+    expect(footnote.get_by_text("as printed")).to_be_visible()
+    diagram = go_to(page, "four-steps.svg").locator("img")
+    expect(diagram).to_have_js_property("naturalWidth", 760)
+
+
+SLIDERS = """\
+import varhelpers as vh
+vh.use_style()
+
+def draw(level=0.95, days=2):
+    vh.chart(f"{level:.3f} over {days} days", "x", "y").plot([0, 1 / (3 - days)])
+
+vh.sliders(draw, level=(0.8, 0.999, 0.001), days=(1, 3, 1))"""
+
+
+class Sliders:
+    """A notebook with one cell of sliders, stored as the book stores its own."""
+
+    def __init__(self, page, server, name):
+        self.page, self.name = page, name
+        path = Path(server["root_dir"]) / name
+        notebook = new_notebook(cells=[new_code_cell(SLIDERS)], metadata=METADATA)
+        nbformat.write(notebook, path)
+        refresh(path)
+        page.on("dialog", lambda dialog: dialog.accept())
+        open_notebook(page, server, name)
+        self.shown = page.locator(".jp-NotebookPanel:visible .jp-OutputArea")
+        self.handles = self.shown.locator(".noUi-handle:visible")
+        self.note = self.shown.get_by_text("If you see no sliders")
+
+    def figure_widths(self):
+        boxes = [image.bounding_box() for image in self.shown.locator("img:visible").all()]
+        return [box["width"] for box in boxes if box["width"] > 1]
+
+    def expect_awake(self, level):
+        """The sliders stand at this level and show its figure, and one step redraws it."""
+        figure = self.shown.locator("img:visible")
+        for at, key in [(level, "ArrowRight"), (level + 0.001, None)]:
+            expect(self.shown.locator(".widget-readout").first).to_have_text(f"{at:.3f}")
+            expect(figure).to_have_attribute("alt", f"Figure: {at:.3f} over 2 days")
+            self.page.wait_for_timeout(1000)  # a veil would have fallen by now
+            expect(figure).to_be_visible()
+            if key:
+                self.handles.first.press(key)
+        expect(self.note).to_be_hidden()
+
+    def expect_asleep(self):
+        expect(self.note).to_be_visible()
+        expect(self.handles).to_have_count(0)
+        assert [width > 500 for width in self.figure_widths()] == [True]
+        assert "Error" not in self.shown.inner_text()
+
+    def reload(self):
+        command(self.page, "docmanager:save")
+        self.page.reload()
+        wait_for_kernel(self.page, self.name)
+
+
+def test_sliders_work_after_a_reload_and_after_the_tab_is_reopened(page, server):
+    sliders = Sliders(page, server, "reloaded.ipynb")
+    sliders.expect_asleep()
+    command(page, "notebook:run-all-cells")
+    sliders.expect_awake(0.95)
+    sliders.reload()
+    sliders.expect_awake(0.951)
+
+    command(page, "docmanager:save")
+    command(page, "application:close")
+    command(page, "docmanager:open", path=sliders.name)
+    wait_for_kernel(page, sliders.name)
+    sliders.expect_awake(0.952)
+
+
+def test_after_a_restart_the_first_view_is_back_with_a_line_on_waking_it(page, server):
+    sliders = Sliders(page, server, "restarted.ipynb")
+    command(page, "notebook:run-all-cells")
+    sliders.expect_awake(0.95)
+    page.evaluate(f"{PANEL}.sessionContext.restartKernel()")
+    sliders.expect_asleep()
+
+    sliders.reload()
+    # JupyterLab has given up on the widget, and its complaint must stay out of sight.
+    expect(sliders.shown.get_by_text("model not found")).to_be_attached()
+    sliders.expect_asleep()
+    command(page, "notebook:run-all-cells")
+    sliders.expect_awake(0.95)
+
+
+def test_no_figure_stays_under_sliders_that_have_left_it(page, server):
+    sliders = Sliders(page, server, "stopped.ipynb")
+    command(page, "notebook:run-all-cells")
+    sliders.handles.last.press("ArrowRight")
+    expect(sliders.shown).to_contain_text("No figure at these values. ZeroDivisionError")
+    assert sliders.figure_widths() == []
+    sliders.handles.last.press("ArrowLeft")
+    sliders.expect_awake(0.95)
+
+    page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+    sliders.handles.first.press("ArrowRight")
+    expect(sliders.shown.get_by_text("choose Run > Run All Cells").first).to_be_visible()
+    expect(sliders.shown.locator("img:visible")).to_have_count(0)

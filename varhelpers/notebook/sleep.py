@@ -11,14 +11,15 @@ from varhelpers.notebook.output import Output
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 WAKE = "choose Run > Run All Cells"
 
-AWAKE = ".vh-sliders:not(.jupyter-widgets-disconnected)"
-WIDGET = f'.jp-OutputArea-child:has(> [data-mime-type="{WIDGET_VIEW}"])'
-# A cell shows the widget, a spare of its first view that is one pixel wide, and the note.
-SPARE, NOTE = "+ .jp-OutputArea-child", "+ * + * .vh-asleep"
-ASLEEP = f"{WIDGET}:not(:has({AWAKE})):has({NOTE})"
+# A cell shows three outputs: the widget, a spare of its first view one pixel wide, and the note.
+WIDGET = '.jp-OutputArea-child:has(+ * img[width="1"]):has(+ * + * .vh-asleep)'
+LIVE = ".vh-sliders:not(.jupyter-widgets-disconnected)"
+AWAKE = f"{WIDGET}:has({LIVE})"
+# In a notebook that it does not trust, JupyterLab itself puts the first view for the widget.
+ASLEEP = f"{WIDGET}:not(:has({LIVE}, .jp-RenderedImage))"
 STYLES = f"""\
-{ASLEEP}, {WIDGET}:has({AWAKE}) {SPARE}, {WIDGET}:has({AWAKE}) + * {SPARE} {{ display: none; }}
-{ASLEEP} {SPARE} img {{ width: min(100%, 47em); }}"""
+{ASLEEP}, {AWAKE} + *, {AWAKE} + * + * {{ display: none !important; }}
+{ASLEEP} + * img {{ width: min(100%, 660px); }}"""
 
 
 def note(ranges: Mapping[str, tuple[float, float, float]]) -> Output:
