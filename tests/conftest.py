@@ -20,17 +20,9 @@ settings.load_profile("book")
 
 @pytest.fixture
 def shown(monkeypatch):
-    """What the code under test displays, in order, updates included."""
+    """What the code under test displays, in order."""
     outputs = []
-
-    class Handle:
-        update = staticmethod(outputs.append)
-
-    def record(output, **_):
-        outputs.append(output)
-        return Handle
-
-    monkeypatch.setattr(display, "display", record)
+    monkeypatch.setattr(display, "display", outputs.append)
     yield outputs
     plt.close("all")
 

@@ -12,8 +12,8 @@ CHAPTER_LINK = re.compile(r"\[([^\[\]]*)\]\(((?:\d\d|[A-Z])_\w+\.ipynb)(?:#[^)\s
 # Chapter 0 tells the reader where the solutions are folded away.
 ABOUT_SOLUTIONS = re.compile(r"^.*`# Solution`.*$", re.MULTILINE)
 INSTEAD = (
-    "This edition leaves the solutions out. The last exercise of a chapter is an open "
-    "question, and has no check."
+    "This edition leaves the solutions out. Derivations, and open questions on real data, "
+    "have no check."
 )
 
 

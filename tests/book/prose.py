@@ -173,7 +173,9 @@ def near(notebook, worked):
 def judged(notebook, worked):
     """Yields each number of the prose, its cell's place, and the test that it has to pass."""
     nearby, chapter = near(notebook, worked), Evidence(code_cells(notebook))
-    if notebook.cells[0].source.startswith("# Appendix"):  # it has one table for all its parts
+    if notebook.cells[0].source.startswith(
+        "# Appendix"
+    ):  # it has one table for all its parts
         nearby = dict.fromkeys(nearby, chapter)
     said = set()
 

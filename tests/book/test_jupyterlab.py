@@ -59,7 +59,9 @@ def open_notebook(page, server, name):
 
 
 def command(page, name, **arguments):
-    page.evaluate("async args => { await jupyterapp.commands.execute(...args) }", [name, arguments])
+    page.evaluate(
+        "async args => { await jupyterapp.commands.execute(...args) }", [name, arguments]
+    )
 
 
 def go_to(page, text):
@@ -67,7 +69,8 @@ def go_to(page, text):
     page.evaluate(
         f"""async text => {{
             const notebook = {PANEL}.content;
-            const place = notebook.widgets.findIndex(c => c.model.sharedModel.source.includes(text));
+            const sources = notebook.widgets.map(cell => cell.model.sharedModel.source);
+            const place = sources.findIndex(source => source.includes(text));
             notebook.activeCellIndex = place;
             await notebook.scrollToItem(place, "start");
         }}""",

@@ -1,7 +1,5 @@
 """Presents in a real RISE, in headless Chromium at 1280 by 720."""
 
-import shutil
-
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
@@ -11,8 +9,10 @@ from tools import ROOT
 from tools.headless_lab import PATIENCE, headless_lab
 from tools.live.__main__ import jupyter_arguments
 from tools.live.measure import MEASURE, SCREEN, measure, open_show
+from varbook.book import copy_book
 
 CHAPTER = ROOT / "notebooks" / "03_one_position.ipynb"
+SHOW_CODE = {"tags": ["show-code"]}
 
 
 @pytest.fixture(scope="module")
@@ -22,7 +22,7 @@ def home(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def server(home):
-    shutil.copy(CHAPTER, home)
+    copy_book(home)
     with headless_lab(home, "tools.live", "3", f"--notebook-dir={home}") as server:
         yield server
 
@@ -42,10 +42,12 @@ def test_chapter_3_presents_offline_with_its_sliders(page, server, home):
     slides, faults = measure(page)
     assert slides > 20 and faults == []
     assert page.locator("section mjx-math").count() > 10
+    assert page.locator("section[data-heading='Step 3: solve for the VaR']").count() == 1
+    assert page.locator(".jp-MarkdownCell img").count() == 3
 
     slide = page.locator("section[id]", has=page.locator(".interactive")).first
     slide.evaluate(MEASURE)  # which goes there
-    figure, readout = slide.locator("img"), slide.locator(".widget-readout").first
+    figure, readout = slide.locator(".vh-view img"), slide.locator(".widget-readout").first
     first_view = figure.get_attribute("src")
     slide.locator(".noUi-handle").first.press("ArrowRight")
     expect(readout).to_have_text("0.951")
@@ -89,7 +91,7 @@ def test_a_cell_can_be_changed_and_run_and_nothing_is_saved(page, server, home):
         ("notes", new_markdown_cell("*Spoken* $x$")),
         ("notes", new_markdown_cell("And more")),
         ("-", new_markdown_cell("Solved", metadata={"tags": ["solution"]})),
-        ("subslide", new_code_cell("print('Worth', shares * 7)")),
+        ("subslide", new_code_cell("print('Worth', shares * 7)", metadata=SHOW_CODE)),
         ("slide", new_markdown_cell("The end")),
     )
     stored = (home / "edited.ipynb").read_bytes()
@@ -109,6 +111,14 @@ def test_a_cell_can_be_changed_and_run_and_nothing_is_saved(page, server, home):
     page.keyboard.type("print('Costs', shares * 8)")
     page.keyboard.press("Shift+Enter")
     expect(page.locator("pre", has_text="Costs 48")).to_be_visible()
+
+    page.locator("#slide-0-1 .cm-content").click()
+    page.keyboard.press("ControlOrMeta+a")
+    page.keyboard.type("shares / 0")
+    page.keyboard.press("Shift+Enter")
+    expect(page.locator("#slide-0-1 .jp-OutputArea")).to_have_text(
+        "The code stopped. ZeroDivisionError: division by zero", use_inner_text=True
+    )
 
     page.keyboard.press("ControlOrMeta+s")
     page.keyboard.press("Space")

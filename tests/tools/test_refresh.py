@@ -27,6 +27,7 @@ def test_it_stores_outputs_and_a_second_run_changes_nothing(tmp_path):
     assert all(
         text in first for text in [b'"42\\n"', b"Figure: n is 2", b"Figure: A title"]
     )
+    assert b"model_id" not in first and first.count(b'"image/png": "') == 2
     assert not refresh(path)
     assert path.read_bytes() == first
 

@@ -15,6 +15,7 @@ from tools.site.__main__ import main
 from tools.site.chapters import adapt
 from tools.site.contents import read_contents
 from tools.site.render import render
+from varbook.diagrams import diagrams_of
 
 PATIENCE = 120_000  # milliseconds; other tests share the processors
 SURVEY = r"""async () => {
@@ -28,6 +29,7 @@ SURVEY = r"""async () => {
         links: all("a[href]").map(e => e.href),
         downloads: all("a.download").map(e => e.href),
         alts: all(".cell_output img").map(e => e.alt),
+        diagrams: all("article img[src$='.svg']").map(e => e.naturalWidth > 0),
         formulas: all("mjx-container").length,
         unrendered: [
             ...all(".math:not(:has(mjx-container)), mjx-merror").map(e => e.textContent),
@@ -55,7 +57,11 @@ def check_chapter(path, seen):
     assert [f"Figure: {alt}" for alt in seen["alts"]] == titles, path.name
     assert seen["folded"] >= tags.count("solution") and not seen["unfolded"], path.name
     assert seen["notes"] == tags.count("interactive"), path.name
-    assert [local(url).read_bytes() for url in seen["downloads"]] == [path.read_bytes()]
+    drawings = diagrams_of(path)
+    assert seen["diagrams"] == [True] * len(drawings), path.name
+    (download,) = [local(url).read_text("utf-8") for url in seen["downloads"]]
+    assert download.count("data:image/svg+xml;base64,") == len(drawings), path.name
+    assert drawings or download == path.read_text("utf-8")
 
 
 def check_reading(page, site):

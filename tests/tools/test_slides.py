@@ -55,8 +55,8 @@ def code(source, slide_type="slide", **fields):
 
 def deck_of(folder, *cells):
     path = folder / "01_trial.ipynb"
-    opening = prose("# 1. Trial\n\nHow much?\n\nThe plan of the chapter.")
-    nbformat.write(new_notebook(cells=[opening, *cells]), path)
+    opening = [prose("# 1. Trial\n\nHow much?"), prose("The plan of the chapter.", "notes")]
+    nbformat.write(new_notebook(cells=[*opening, *cells]), path)
     return write_decks([path], folder / "decks").with_name("01_trial.html")
 
 
@@ -68,7 +68,7 @@ def test_every_slide_is_fit_to_show(page, decks, chapter):
     assert "vh.check(" not in shown
     assert page.locator("details").count() == 0
     # The hint that stands in for sliders is no use in a deck.
-    assert "move its sliders" not in shown
+    assert "If you see no sliders" not in shown
 
 
 @pytest.mark.parametrize(
@@ -129,9 +129,10 @@ def test_keys_move_through_fragments_and_the_notes_follow(page, tmp_path):
 
 
 def test_a_figure_shows_its_code_on_request(page, decks):
-    page.goto(f"{(decks / '03_one_position.html').as_uri()}#2")
+    page.goto((decks / "03_one_position.html").as_uri())
+    page.wait_for_selector("section.current")
+    page.evaluate("show(slides.findIndex(s => s.querySelector('.page > .plot')), true)")
     slide = page.wait_for_selector("section.current")
-    page.keyboard.press("ArrowRight")
     assert slide.query_selector(".prose").is_visible()
     assert slide.query_selector("img").is_visible()
     assert not slide.query_selector(".source").is_visible()
@@ -139,21 +140,35 @@ def test_a_figure_shows_its_code_on_request(page, decks):
     assert slide.query_selector(".source").is_visible()
 
 
-@pytest.mark.parametrize(
-    ("source", "is_folded"),
-    [("print(264)", False), ("x = 1\n" * 9, True), ('vh.compare("a", var=264)', True)],
-)
-def test_a_result_stands_without_long_code_or_a_comparison(
-    page, tmp_path, source, is_folded
-):
-    result = code(source, "subslide", outputs=[new_output("stream", text="264 pesos")])
+@pytest.mark.parametrize("tags", [[], ["show-code"]])
+def test_code_shows_only_where_the_chapter_asks_or_on_request(page, tmp_path, tags):
+    result = code(
+        "print(var)", "fragment", outputs=[new_output("stream", text="264 pesos")]
+    )
+    result.metadata["tags"] = tags
     assert faults_of(page, deck_of(tmp_path, prose("The VaR is"), result)) == []
     last = page.locator("section.current")
     expect(last.get_by_text("264 pesos")).to_be_visible()
-    assert last.locator(".source").is_visible() != is_folded
-    assert last.get_by_text("The VaR is").count() == is_folded
+    assert last.locator(".source").is_visible() == bool(tags)
     page.keyboard.press("c")
     expect(last.locator(".source")).to_be_visible()
+
+
+def test_a_slide_has_its_own_title_under_its_section_and_no_audit_table(page, tmp_path):
+    data = {"text/plain": "Agrees with Tapia.", "text/html": "<table><tr><td>1</table>"}
+    footnote = new_output("display_data", data, metadata={"varhelpers": {"example": "a"}})
+    cells = [
+        prose("## The section\n\nThe step.", varhelpers={"title": "P&L <is> normal"}),
+        code("vh.compare()", "fragment", outputs=[footnote]),
+    ]
+    assert faults_of(page, deck_of(tmp_path, *cells)) == []
+    lines = page.locator("section.current").inner_text().split("\n")
+    assert [line for line in lines if line] == [
+        "The section",
+        "P&L <is> normal",
+        "The step.",
+        "Agrees with Tapia.",
+    ]
 
 
 def test_the_index_lists_the_27_chapters(decks):

@@ -19,8 +19,20 @@ def opened(monkeypatch, tmp_path):
 def test_copy_writes_every_notebook(tmp_path):
     folder = tmp_path / "mis cursos" / "año 1"
     assert cli.main(["copy", str(folder)]) == 0
-    copied = {path.name: path.read_bytes() for path in folder.iterdir()}
-    assert copied == {path.name: path.read_bytes() for path in notebooks()}
+    copied = {path.name: path.read_bytes() for path in folder.rglob("*.*")}
+    diagrams = notebooks()[0].parent.glob("diagrams/*.svg")
+    assert copied == {path.name: path.read_bytes() for path in [*notebooks(), *diagrams]}
+
+
+def test_only_the_chosen_chapters_diagrams_are_copied_and_none_is_overwritten(tmp_path):
+    cli.main(["copy", str(tmp_path), "--chapters", "0"])
+    assert not (tmp_path / "diagrams/four-steps.svg").exists()
+    cli.main(["copy", str(tmp_path), "--chapters", "3"])
+    (tmp_path / "diagrams/four-steps.svg").write_text("my drawing")
+    (tmp_path / "diagrams/delta-tangent.svg").unlink()
+    assert cli.main(["copy", str(tmp_path), "--chapters", "3"]) == 0
+    assert (tmp_path / "diagrams/four-steps.svg").read_text() == "my drawing"
+    assert (tmp_path / "diagrams/delta-tangent.svg").exists()
 
 
 @pytest.mark.parametrize("command", ["copy", "lab"])
@@ -30,7 +42,7 @@ def test_a_students_work_is_kept_and_what_is_missing_restored(
     (tmp_path / FIRST_NOTEBOOK).write_text("my answers")
     assert cli.main([command, str(tmp_path)]) == 0
     assert (tmp_path / FIRST_NOTEBOOK).read_text() == "my answers"
-    assert len(list(tmp_path.iterdir())) == len(notebooks())
+    assert len(list(tmp_path.glob("*.ipynb"))) == len(notebooks())
     assert "kept the 1 already there" in capsys.readouterr().out
 
 

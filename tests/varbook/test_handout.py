@@ -5,6 +5,7 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 
+from tests.book.names import globals_read
 from varbook import cli
 from varbook.book import notebooks
 
@@ -41,13 +42,6 @@ def test_the_solutions_go_and_all_else_stays(handout, source):
     assert counts == list(range(1, len(counts) + 1))
 
 
-def names_read(table):
-    found = {
-        s.get_name() for s in table.get_symbols() if s.is_global() and s.is_referenced()
-    }
-    return found.union(*map(names_read, table.get_children()))
-
-
 @each_notebook
 def test_no_cell_reads_what_a_solution_set(source):
     from_solutions = set()
@@ -62,7 +56,7 @@ def test_no_cell_reads_what_a_solution_set(source):
             from_solutions |= bound
         else:
             from_solutions -= bound
-            assert not from_solutions & names_read(table), cell.source
+            assert not from_solutions & globals_read(table), cell.source
 
 
 def test_a_handout_runs(handout):
@@ -76,7 +70,7 @@ def test_a_handout_runs(handout):
 @pytest.mark.parametrize("flags", [[], ["--without-solutions"]])
 def test_chosen_chapters_link_only_to_each_other(tmp_path, flags):
     assert cli.main(["copy", str(tmp_path), "--chapters", "3,4", *flags]) == 0
-    paths = sorted(tmp_path.iterdir())
+    paths = sorted(tmp_path.glob("*.ipynb"))
     assert [path.name[:2] for path in paths] == ["03", "04"]
     text = "".join(path.read_text("utf-8") for path in paths)
     links = set(re.findall(r"\]\((\w+\.ipynb)", text))
@@ -89,7 +83,7 @@ def test_a_folder_with_solutions_is_not_taken_for_a_handout(tmp_path, capsys):
     cli.main(["copy", str(tmp_path), "--chapters", "3"])
     assert cli.main(["copy", str(tmp_path), "--without-solutions"]) == 1
     assert "has solutions in it" in capsys.readouterr().err
-    assert len(list(tmp_path.iterdir())) == 1
+    assert len(list(tmp_path.glob("*.ipynb"))) == 1
 
 
 @pytest.mark.parametrize(("chapters", "cause"), [("99", "not chapter 99"), ("", "such as")])

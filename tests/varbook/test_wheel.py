@@ -68,8 +68,9 @@ def test_it_works_in_a_folder_with_accents_and_a_locale_without_them(wheel, tmp_
     )
     assert "agrees\nCorrect." in said
     assert said.count("unpacked_wheel") == 2
-    assert sorted(path.name for path in course.glob("book/*")) == [
+    assert sorted(path.name for path in course.glob("book/*.ipynb")) == [
         path.name for path in notebooks()
     ]
+    assert (course / "book/diagrams/four-steps.svg").is_file()
     assert "Telefónica" in (course / "report.html").read_text("utf-8")
     assert "José Núñez" in (course / "quiz/print_all.html").read_text("utf-8")

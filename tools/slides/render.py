@@ -20,10 +20,12 @@ LONG_LINE = 92  # characters: longer is a sentence, which may wrap, and not a ro
 
 def render_slide(slide: Slide) -> str:
     first, *others = slide.cells
-    header = f"<header>{markdown(slide.section)}</header>"
+    section = markdown(slide.section.replace(". ", "\\. "))  # or "3. " would start a list
+    header = f"<header>{section}</header>"
     if slide.title:
-        section = f'<div class="section">{markdown(slide.section)}</div>'
-        header = f"<header>{section}{escape(slide.title)}</header>"
+        header = (
+            f'<header><div class="section">{section}</div>{escape(slide.title)}</header>'
+        )
         if not first.is_code:
             first = replace(first, source=HEADING.sub("", first.source))
     elif not first.is_code and HEADING.match(first.source):

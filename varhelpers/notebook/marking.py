@@ -81,6 +81,10 @@ def mark(exercise: Entry, answer: object) -> tuple[str, str]:
         )
     if near(given, right, exercise):
         return "correct", "Correct."
+    # A student's notebook may still set the exercise as an earlier edition did.
+    earlier = exercise.get("earlier")
+    if earlier and near(given, np.ravel(earlier["value"]), exercise):
+        return "correct", f"Correct with {earlier['inputs']}, as in an earlier edition."
     return "wrong", f"Not yet. {hint(given, exercise)}"
 
 

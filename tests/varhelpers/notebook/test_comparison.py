@@ -1,8 +1,16 @@
+import json
+
 import pytest
 
 import varhelpers as vh
 from varhelpers.io.catalogue import examples
-from varhelpers.notebook.comparison import as_html, written_like
+from varhelpers.notebook import comparison
+from varhelpers.notebook.footnotes import written_like
+
+
+@pytest.fixture
+def in_a_notebook(monkeypatch):
+    monkeypatch.setattr(comparison, "in_notebook", lambda: True)
 
 
 def test_it_shows_both_figures_a_verdict_and_a_record(shown):
@@ -70,7 +78,71 @@ def test_ours_is_written_like_the_print(printed, value, written):
     assert written_like(printed, value) == written
 
 
-def test_text_stays_text_in_the_table():
-    html = as_html("S&P", [("n", ["1"], ["1"], "50 < N")])
-    assert "S&amp;P" in html
-    assert "50 &lt; N" in html
+def test_text_stays_text_in_the_table(shown):
+    vh.compare("mendez-table-4.3", lowest_1000=[5, 16, 38, 60, 82])
+    vh.compare("mendez-example-2.1", critical_value=5.99)
+    assert "50 &lt; N" in shown[0].forms["text/html"]
+    assert "S&amp;P" in shown[1].forms["text/html"]
+
+
+@pytest.mark.parametrize(
+    ("example", "values", "line"),
+    [
+        ("tapia-bond", {"var": 2_392_500}, "Agrees with Tapia, section 2."),
+        (
+            "diosdado-2.5",
+            {"position": 11_120, "var": 160.513},
+            "Agrees with Diosdado (2004), section 2.5, apart from rounding.",
+        ),
+        (
+            "mendez-2.2",
+            {"within_two_sd": 0.9545},
+            "Differs from Méndez (2003), section 2.2, in the area within two standard "
+            "deviations (unclear in our copy: printed 97%, ours 95.5%).",
+        ),
+        (
+            "tapia-bank-histogram",
+            {},
+            "Not checked: Tapia, section 2, does not print the inputs of its VaR in millions.",
+        ),
+    ],
+)
+def test_in_a_notebook_it_is_one_line_with_the_table_folded(
+    shown, in_a_notebook, example, values, line
+):
+    vh.compare(example, **values)
+    visible, _, folded = shown[0].forms["text/html"].partition("</summary>")
+    assert shown[0].text == line
+    assert visible.startswith("<details class") and visible.endswith(line)
+    assert "<table" in folded
+    assert "differs" not in shown[0].record
+
+
+@pytest.mark.parametrize(
+    ("values", "change"),
+    [
+        ({"position": 22_240}, "position, 22,240.00 for the book's 11,120.00."),
+        (
+            {"position": 22_240, "volatility": 0.014435, "var": 321},
+            "11,120.00; and 1 more.",
+        ),
+        ({"var": float("nan")}, "VaR, nan for the book's 160.513."),
+        ({"var": float("inf")}, "VaR, inf for the book's 160.513."),
+        ({"var": [1, 2]}, "VaR, 2 values for the book's 1."),
+    ],
+)
+def test_in_a_notebook_a_changed_input_gets_a_calm_line(
+    shown, in_a_notebook, values, change
+):
+    vh.compare("diosdado-2.5", **values)
+    assert shown[0].text.startswith(
+        "This differs from the book's result for Diosdado (2004)"
+    )
+    assert shown[0].text.endswith(change) and "\n" not in shown[0].text
+    assert shown[0].record["differs"] == [name for name in values if name != "volatility"]
+    json.dumps(shown[0].record, allow_nan=False)
+
+
+def test_in_a_notebook_a_misspelt_name_is_still_an_error(in_a_notebook):
+    with pytest.raises(ValueError, match="Did you mean 'var'"):
+        vh.compare("diosdado-2.7", vr=1)

@@ -52,3 +52,41 @@ def test_each_listed_slip_is_wrong_and_gets_its_own_hint(name):
 def test_an_unknown_exercise_gets_the_nearest_names():
     with pytest.raises(ValueError, match="Did you mean 'telecom-ten-days'"):
         vh.check("telecom-10-days", 1)
+
+
+@pytest.mark.parametrize(
+    ("answer", "verdict", "message"),
+    [
+        ("b", "correct", "Correct."),
+        (" (B) ", "correct", "Correct."),
+        (["b"], "correct", "Correct."),
+        ("a", "wrong", "on both sides"),
+        ("c", "wrong", "either way"),
+        ("e", "wrong", 'in quotes: "a", "b", "c", "d".'),
+        ("ab", "wrong", "Choose one letter"),
+        (["a", "b"], "wrong", "Choose one letter"),
+        (0.84, "wrong", "Choose one letter"),
+        (..., "unanswered", "No answer yet"),
+    ],
+)
+def test_a_choice_is_marked_and_a_wrong_one_gets_its_reason(
+    shown, answer, verdict, message
+):
+    vh.check("one-standard-deviation", answer)
+    assert shown[0].record["verdict"] == verdict
+    assert message in shown[0].text
+
+
+def test_a_quiet_check_speaks_only_when_it_fails(shown):
+    vh.check("first-loss", 600, quiet=True)
+    vh.check("first-loss", 3, quiet=True)
+    assert [each.record["verdict"] for each in shown] == ["correct", "wrong"]
+    assert shown[0].text == "" and "Correct" not in shown[0].forms["text/html"]
+    assert "no longer passes" in shown[1].text
+
+
+def test_the_answer_to_an_earlier_editions_inputs_is_still_right(shown):
+    for answer in [270_000, 268_800, 267_000]:
+        vh.check("igbc-quarter", answer)
+    assert [each.record["verdict"] for each in shown] == ["correct", "correct", "wrong"]
+    assert "omega rounded to 0.000009" in shown[1].text
