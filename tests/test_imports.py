@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-PACKAGES = ("varhelpers", "varbook", "tools", "tests")
+PACKAGES = ("varhelpers", "varfiles", "varbook", "tools", "tests")
 PRIVATE = "varhelpers._*"
 FOLDERS = {f"varhelpers.{name}" for name in ("stats", "pricing", "risk", "io", "notebook")}
 # Each part may also import itself. "varhelpers" is the flat namespace, which loads all.
@@ -17,9 +17,10 @@ MAY_IMPORT = {
     "varhelpers.pricing": {PRIVATE, "varhelpers.stats"},
     "varhelpers.risk": {PRIVATE, "varhelpers.stats", "varhelpers.pricing"},
     "varhelpers.io": {PRIVATE},
-    "varhelpers.notebook": {PRIVATE, "varhelpers.io"},
-    "varhelpers": {PRIVATE, *FOLDERS},
-    "varbook": {PRIVATE, *FOLDERS, "varhelpers"},
+    "varhelpers.notebook": {PRIVATE, "varhelpers.io", "varfiles"},
+    "varhelpers": {PRIVATE, *FOLDERS, "varfiles"},
+    "varfiles": set(),
+    "varbook": {PRIVATE, *FOLDERS, "varhelpers", "varfiles"},
 }
 
 
@@ -56,7 +57,7 @@ def forbidden(module, source):
 def test_imports_follow_the_layout():
     sources = {
         ".".join(path.relative_to(ROOT).with_suffix("").parts): path.read_bytes()
-        for package in ("varhelpers", "varbook")
+        for package in ("varhelpers", "varfiles", "varbook")
         for path in (ROOT / package).rglob("*.py")
     }
     assert {*map(part_of, sources)} == {*MAY_IMPORT}, "every part needs a rule"
@@ -79,6 +80,7 @@ def test_imports_follow_the_layout():
         ("varhelpers.__init__", "import varbook"),
         ("varhelpers.io.x", "from tools import refresh"),
         ("varbook.quiz.x", "import os, tools.site"),
+        ("varfiles.prices.x", "from varhelpers import load"),
         ("varbook.cli", "from tests import conftest"),
     ],
 )

@@ -15,6 +15,7 @@ from nbclient.exceptions import CellExecutionError
 from PIL import Image
 
 from varbook.book import notebooks
+from varbook.writing import replace
 from varhelpers.notebook.sleep import WIDGET_VIEW
 
 LARGE_IMAGE = 100_000  # characters; above it, 256 colours halve the size
@@ -73,9 +74,7 @@ def refresh(path: Path) -> bool:
         return False
     if path.read_bytes() != before:
         raise ValueError("it was saved while it ran, so its outputs were not stored")
-    draft = path.with_name(f".{path.name}.draft")
-    draft.write_bytes(after)
-    draft.replace(path)
+    replace(path, after)
     return True
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from varbook.diagrams import diagrams_of
 from varbook.handout import edition, has_solutions
+from varbook.writing import write_new
 
 FIRST_NOTEBOOK = "00_start_here.ipynb"
 
@@ -62,18 +63,3 @@ def copy_book(
         content = edition(source, solutions=solutions, absent=absent)
         (copy.written if write_new(target, content) else copy.kept).append(target)
     return copy
-
-
-def write_new(path: Path, content: bytes) -> bool:
-    """Writes a file unless its name is taken, and says whether it did."""
-    try:
-        file = path.open("xb")
-    except FileExistsError:
-        return False
-    try:
-        with file:
-            file.write(content)
-    except BaseException:
-        path.unlink()  # or the next copy would keep half a notebook
-        raise
-    return True

@@ -4,8 +4,8 @@ Each formula is first worked by hand in the chapter that its docstring names. Va
 for a loss and P&L for a gain; rates, volatilities and confidence are fractions.
 """
 
+from varfiles import read_prices
 from varhelpers.io.bundled import datasets, load
-from varhelpers.io.prices import read_prices
 from varhelpers.notebook.comparison import compare
 from varhelpers.notebook.interactive import sliders
 from varhelpers.notebook.listing import worked_examples

@@ -8,7 +8,7 @@ import pytest
 from varbook import cli
 from varbook.quiz import saving
 from varbook.quiz.draw import draw_papers
-from varbook.quiz.roster import read_roster
+from varfiles.rosters import read_roster
 
 SEED = "987654321"
 

@@ -26,7 +26,8 @@ def reference_page() -> str:
         entry = f".. autofunction:: {name}"
         if inspect.isclass(member):
             entry = f".. autoclass:: {name}\n   :members:"
-        entries[member.__module__.split(".")[1]].append(entry)
+        package, folder, *_ = member.__module__.split(".")
+        entries["io" if package == "varfiles" else folder].append(entry)
     blocks = [HEAD]
     for folder, title in GROUPS.items():
         blocks += [f"{title}\n{'-' * len(title)}", *entries[folder]]

@@ -52,7 +52,7 @@ def write_quiz(options: argparse.Namespace) -> None:
 
 
 def students(options: argparse.Namespace) -> list[str]:
-    from varbook.quiz.roster import read_roster
+    from varfiles import read_roster
 
     if options.roster is None:
         check_count(options.students, "--students is")

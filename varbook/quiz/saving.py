@@ -5,11 +5,11 @@ import unicodedata
 from contextlib import suppress
 from pathlib import Path
 
-from varbook.book import write_new
 from varbook.quiz.answers import answers_csv
 from varbook.quiz.draw import Paper
 from varbook.quiz.moodle import moodle_xml
 from varbook.quiz.pages import sheets_page, solutions_page
+from varbook.writing import write_new
 
 SHEETS = "sheets"
 

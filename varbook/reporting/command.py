@@ -6,10 +6,9 @@ from pathlib import Path
 
 DEFAULT_OUTPUT = "report.html"
 PROGRESS_AFTER = 2
-OPTIONS_FOR = {
-    "Pass dayfirst=True or dayfirst=False": "Pass --dayfirst or --monthfirst",
-    "pass dayfirst.": "pass --dayfirst or --monthfirst.",
-    "Pass decimal='.' or decimal=','": "Pass --decimal . or --decimal , to say which",
+REMEDIES = {
+    "dayfirst": "Pass --dayfirst or --monthfirst.",
+    "decimal": "Pass --decimal . or --decimal , to say which.",
 }
 
 
@@ -60,14 +59,15 @@ def run(options: argparse.Namespace) -> None:
 
 
 def explained(error: Exception) -> str:
+    from varfiles import Unsettled
+
     if isinstance(error, MemoryError):
         return "There is not enough memory. Use fewer assets or dates."
     if not isinstance(error, ValueError | OSError):
         return f"The report failed unexpectedly, with {type(error).__name__}: {error}"
-    message = str(error)
-    for argument, option in OPTIONS_FOR.items():
-        message = message.replace(argument, option)
-    return message
+    if isinstance(error, Unsettled):
+        return f"{error.problem} {REMEDIES[error.argument]}"
+    return str(error)
 
 
 def write_report(options: argparse.Namespace) -> None:

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from varbook.reporting.portfolio import Portfolio
+from varfiles import quoted
 from varhelpers._checks import Floats
-from varhelpers._phrases import quoted
 
 STALE_RUN, STALE_SHARE = 5, 0.2
 SPLITS = {f"{n}-for-1": float(n) for n in (*range(2, 11), 15, 20, 25, 30, 40, 50, 100)}

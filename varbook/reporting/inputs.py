@@ -10,11 +10,12 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from varbook.reporting.positions import Position, positions_in, read_positions
+from varfiles import Contradicted
+from varfiles.positions import Position, positions_in, read_positions
+from varfiles.tables.grid import Grid
+from varfiles.tables.workbooks import as_text
 from varhelpers import read_prices
 from varhelpers._checks import float_array, oldest_first
-from varhelpers.io.grid import Contradicted, Grid
-from varhelpers.io.workbooks import as_text
 
 File = str | os.PathLike[str]
 Prices = File | pd.DataFrame | Sequence[File | pd.DataFrame]

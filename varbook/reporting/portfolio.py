@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 
 from varbook.reporting.inputs import Inputs
-from varbook.reporting.positions import Position
+from varfiles import counted, listed, quoted
+from varfiles.positions import Position
+from varfiles.tables.grid import folded
 from varhelpers._checks import first_where, known_name
-from varhelpers._phrases import counted, listed, quoted
-from varhelpers.io.grid import folded
 
 EQUAL_WEIGHTS_TOTAL = 1_000_000
 FEWEST_DATES = 3

@@ -16,7 +16,7 @@ from varbook.reporting.methods import METHODS
 from varbook.reporting.saving import save_page
 from varbook.reporting.sections import sections
 from varbook.reporting.wording import Numbers, headline, measure_name, money
-from varhelpers._phrases import counted, listed, quoted
+from varfiles import counted, listed, quoted
 from varhelpers.notebook.output import Output
 
 NOTEBOOK_PLOT_WIDTH = 640

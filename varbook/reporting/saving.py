@@ -1,11 +1,10 @@
 """Writes a page without ever losing a file that somebody made."""
 
 import hashlib
-import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from varbook.book import write_new
+from varbook.writing import replace, write_new
 
 LARGEST_PAGE = 10**8
 
@@ -42,12 +41,5 @@ def save_page(path: Path, page: str, inputs: Iterable[Path]) -> None:
     check_target(path, inputs)
     content = page.encode("utf-8", "replace")
     content += seal(content)
-    if write_new(path, content):
-        return
-    # The earlier report stays whole until the new one is.
-    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
-    try:
-        draft.write_bytes(content)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+    if not write_new(path, content):
+        replace(path, content)

@@ -20,7 +20,7 @@ from varbook.reporting.wording import (
     money,
     percent,
 )
-from varhelpers._phrases import counted
+from varfiles import counted
 
 FLAGS_SHOWN, ASSETS_SHOWN = 6, 20
 TESTS = {

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from varhelpers._phrases import counted
+from varfiles import counted
 
 Numbers = dict[str, Any]
 

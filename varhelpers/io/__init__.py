@@ -1,1 +1,1 @@
-"""The bundled data, and users' files of prices. Imports no other folder."""
+"""The bundled data and its catalogues. Imports no other folder."""

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
-from varhelpers.io.grid import Grid, Row, plain
+from varfiles.tables.grid import Grid, Row, plain
 
 # UTF-32's mark begins with UTF-16's, so it goes first.
 BYTE_ORDER_MARKS = {

@@ -4,8 +4,8 @@ import re
 from enum import IntEnum
 from typing import NamedTuple
 
-from varhelpers.io.grid import folded
-from varhelpers.io.numerals import CURRENCY
+from varfiles.tables.grid import folded
+from varfiles.tables.numerals import CURRENCY
 
 
 class Role(IntEnum):

@@ -5,10 +5,13 @@ from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
-from varhelpers._checks import Floats
-from varhelpers._phrases import quoted
-from varhelpers.io.grid import Contradicted, Exact
+from varfiles.errors import Contradicted, Unsettled
+from varfiles.phrases import quoted
+from varfiles.tables.grid import Exact
+
+Floats = NDArray[np.float64]
 
 MARKS = {".": "point", ",": "comma"}
 BARE = re.compile(r"-?[.,]?[0-9][0-9.,]*")
@@ -186,9 +189,10 @@ class Marks:
             return self.announce(
                 ".", "as is usual between commas, though no number proves it"
             )
-        raise ValueError(
-            f"No number shows whether {column.where(evidence['?'])} has decimals or "
-            "thousands. Pass decimal='.' or decimal=','."
+        raise Unsettled(
+            f"No number shows whether {column.where(evidence['?'])} has decimals or thousands.",
+            "decimal",
+            "Pass decimal='.' or decimal=','.",
         )
 
     def announce(self, mark: str, reason: str) -> str:

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from varhelpers._phrases import listed, quoted
-from varhelpers.io.files import grids, naming
-from varhelpers.io.grid import Grid, Row, cell
-from varhelpers.io.headings import UNIT, asset_rank, vocabulary, words_of
-from varhelpers.io.numerals import Marks, NumberColumn, undressed
+from varfiles.phrases import listed, quoted
+from varfiles.tables.files import grids, naming
+from varfiles.tables.grid import Grid, Row, cell
+from varfiles.tables.headings import UNIT, asset_rank, vocabulary, words_of
+from varfiles.tables.numerals import Marks, NumberColumn, undressed
 
 HEADINGS = {
     "quantity": vocabulary("quantity qty shares units cantidad titulos acciones unidades"),

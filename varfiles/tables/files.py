@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from varhelpers.io.grid import Contradicted, Grid, Row
-from varhelpers.io.text import decode, split
-from varhelpers.io.workbooks import sheets
+from varfiles.errors import Contradicted
+from varfiles.tables.grid import Grid, Row
+from varfiles.tables.text import decode, split
+from varfiles.tables.workbooks import sheets
 
 LARGEST_FILE = 200 * 10**6
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

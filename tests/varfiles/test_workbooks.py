@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 import varhelpers as vh
-from varhelpers.io import workbooks
+from varfiles.tables import workbooks
 
 DAYS = [datetime.datetime(2024, 1, day) for day in (15, 16, 17)]
 

@@ -5,11 +5,12 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 
-from varhelpers._phrases import listed, quoted
-from varhelpers.io.dates import is_date
-from varhelpers.io.grid import Grid, NothingToRead, Row, cell
-from varhelpers.io.headings import names_dates, vocabulary, words_of
-from varhelpers.io.numerals import is_number, undressed
+from varfiles.errors import NothingToRead
+from varfiles.phrases import listed, quoted
+from varfiles.prices.dates import is_date
+from varfiles.tables.grid import Grid, Row, cell
+from varfiles.tables.headings import names_dates, vocabulary, words_of
+from varfiles.tables.numerals import is_number, undressed
 
 MOST_HEADER_ROWS = 40
 SUMMARIES = vocabulary("total subtotal average mean promedio media max min maximo minimo")

@@ -7,8 +7,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from varhelpers._phrases import quoted
-from varhelpers.io.grid import Contradicted, folded
+from varfiles.errors import Contradicted, Unsettled
+from varfiles.phrases import quoted
+from varfiles.tables.grid import folded
 
 Days = NDArray[np.int64]  # as date.toordinal counts them
 
@@ -164,9 +165,11 @@ class DateColumn:
             doubts = (text for text, p in self.unordered.items() if p.day != p.month)
             if (doubt := next(doubts, None)) is None:
                 return True
-            raise ValueError(
+            raise Unsettled(
                 f"No date shows whether the day or the month comes first, as in "
-                f"{self.where(doubt)}. Pass dayfirst=True or dayfirst=False."
+                f"{self.where(doubt)}.",
+                "dayfirst",
+                "Pass dayfirst=True or dayfirst=False.",
             )
         else:
             reason = "as asked"
@@ -180,9 +183,11 @@ class DateColumn:
         written = [self.parts[text] for text in self.texts]
         other = np.array([ordinal(p.day, p.month, p.year) for p in written])
         if other.all() and in_order(other) and 10 * np.ptp(other) < np.ptp(days):
-            raise ValueError(
+            raise Unsettled(
                 f"Dates such as {self.where(self.texts[0])} seem to have the year first. "
-                "Write it with four digits or, if it comes last, pass dayfirst."
+                "Write it with four digits, or say that it comes last.",
+                "dayfirst",
+                "Pass dayfirst=True or dayfirst=False.",
             )
 
     def reject_half_converted(self, days: Days) -> None:

@@ -16,19 +16,6 @@ class Exact(str):
     __slots__ = ()
 
 
-class NothingToRead(ValueError):
-    """This sheet, or this part of it, has no table of the kind wanted. Another may."""
-
-
-class Contradicted(ValueError):
-    """The file cannot be read as the caller's ``argument`` says, and may be without it."""
-
-    # Unpickling passes only the message.
-    def __init__(self, message: str, argument: str = "") -> None:
-        super().__init__(message)
-        self.argument = argument
-
-
 @dataclass
 class Grid:
     """Rows of any length, and the number that an editor shows beside each."""

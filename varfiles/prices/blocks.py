@@ -6,10 +6,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice, pairwise
 
-from varhelpers.io.dates import is_date, iso, ordinal
-from varhelpers.io.grid import Grid, NothingToRead, Row, cell
-from varhelpers.io.headings import OTHER_DATES, names_dates, words_of
-from varhelpers.io.numerals import is_number
+from varfiles.errors import NothingToRead
+from varfiles.prices.dates import is_date, iso, ordinal
+from varfiles.tables.grid import Grid, Row, cell
+from varfiles.tables.headings import OTHER_DATES, names_dates, words_of
+from varfiles.tables.numerals import is_number
 
 SAMPLE_ROWS = 400
 EXCEL_DAY_ZERO, UNIX_DAY_ZERO = ordinal(1899, 12, 30), ordinal(1970, 1, 1)

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from varhelpers._checks import Floats
-from varhelpers._phrases import quoted
-from varhelpers.io.dates import Days, iso
-from varhelpers.io.grid import Exact
-from varhelpers.io.numerals import EITHER_WAY, NumberColumn
+from varfiles.phrases import quoted
+from varfiles.prices.dates import Days, iso
+from varfiles.tables.grid import Exact
+from varfiles.tables.numerals import EITHER_WAY, Floats, NumberColumn
 
 # A misplaced mark multiplies by 1,000. No day's move comes near a fifth of that.
 MISPLACED_MARK = 200

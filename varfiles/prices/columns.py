@@ -3,13 +3,13 @@
 import re
 from collections import defaultdict
 
-from varhelpers._phrases import listed, quoted
-from varhelpers.io.dates import Days, is_date
-from varhelpers.io.grid import NothingToRead
-from varhelpers.io.header import Header, Label
-from varhelpers.io.headings import Role, asset_rank, understand
-from varhelpers.io.layout import Table
-from varhelpers.io.numerals import SCALED, NumberColumn, is_number
+from varfiles.errors import NothingToRead
+from varfiles.phrases import listed, quoted
+from varfiles.prices.dates import Days, is_date
+from varfiles.prices.header import Header, Label
+from varfiles.prices.layout import Table
+from varfiles.tables.headings import Role, asset_rank, understand
+from varfiles.tables.numerals import SCALED, NumberColumn, is_number
 
 CLOCK = re.compile(r"\d\d?:\d\d")
 

@@ -9,17 +9,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from varhelpers._checks import one_of
-from varhelpers._phrases import counted, listed, quoted
-from varhelpers.io.blocks import UNIX_DAY_ZERO, blocks, fits_prices
-from varhelpers.io.columns import Columns
-from varhelpers.io.dates import DateColumn, Days, in_order, iso
-from varhelpers.io.files import grids, naming
-from varhelpers.io.grid import Grid, NothingToRead, folded, plain
-from varhelpers.io.headings import understand
-from varhelpers.io.layout import find_table
-from varhelpers.io.numerals import MARKS, Marks, NumberColumn
-from varhelpers.io.series import Series, check_jumps, series_of
+from varfiles.errors import NothingToRead
+from varfiles.phrases import counted, listed, quoted
+from varfiles.prices.blocks import UNIX_DAY_ZERO, blocks, fits_prices
+from varfiles.prices.columns import Columns
+from varfiles.prices.dates import DateColumn, Days, in_order, iso
+from varfiles.prices.layout import find_table
+from varfiles.prices.series import Series, check_jumps, series_of
+from varfiles.tables.files import grids, naming
+from varfiles.tables.grid import Grid, folded, plain
+from varfiles.tables.headings import understand
+from varfiles.tables.numerals import MARKS, Marks, NumberColumn
 
 FEWEST_DATES_OF_A_SHEET = 3  # a cover sheet may have a date with a number beside it
 MOST_PRICES = 2 * 10**8
@@ -60,8 +60,8 @@ def read_prices(
         raise ValueError(f"path must be the name of one file; got a {type(path).__name__}.")
     if dayfirst not in (None, True, False):
         raise ValueError(f"dayfirst must be True, False or None; got {dayfirst!r}.")
-    if decimal is not None:
-        one_of(decimal, "decimal", MARKS)
+    if decimal not in (None, *MARKS):
+        raise ValueError(f"decimal must be one of '.', ','; got {decimal!r}.")
     file = Path(path).expanduser()
     short, faults = [], []
     with naming(file):

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import varhelpers as vh
 from varhelpers.io.bundled import data_folder
 
-FOLDER = Path(__file__).parents[2] / "price_files"
+FOLDER = Path(__file__).parents[1] / "price_files"
 EXPECTED = json.loads((FOLDER / "expected.json").read_text("utf-8"))
 TEXT_FILES = [name for name in EXPECTED if name.endswith((".csv", ".txt"))]
 ENCODINGS = {

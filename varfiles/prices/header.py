@@ -4,9 +4,9 @@ from collections import Counter
 from itertools import takewhile
 from typing import NamedTuple
 
-from varhelpers.io.grid import Row, cell
-from varhelpers.io.headings import Heading, Role, asset_rank, names_dates, understand
-from varhelpers.io.layout import Table
+from varfiles.prices.layout import Table
+from varfiles.tables.grid import Row, cell
+from varfiles.tables.headings import Heading, Role, asset_rank, names_dates, understand
 
 
 class Label(NamedTuple):

@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from varhelpers._phrases import listed, quoted
-from varhelpers.io.grid import Exact, Grid, Row, plain
+from varfiles.phrases import listed, quoted
+from varfiles.tables.grid import Exact, Grid, Row, plain
 
 LARGEST_UNPACKED = 10**9
 # A stray cell in the last column makes a row of 16,384, at no cost in the file's size.

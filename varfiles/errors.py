@@ -1,0 +1,32 @@
+"""The complaints about a file that a caller can act on, told apart by their type."""
+
+
+class NothingToRead(ValueError):
+    """This sheet, or this part of it, has no table of the kind wanted. Another may."""
+
+
+class Contradicted(ValueError):
+    """The file cannot be read as the caller's ``argument`` says, and may be without it."""
+
+    # Unpickling passes only the message.
+    def __init__(self, message: str, argument: str = "") -> None:
+        super().__init__(message)
+        self.argument = argument
+
+
+class Unsettled(ValueError):
+    """The file leaves open a question that the caller's ``argument`` would settle.
+
+    The message is the ``problem`` and then the ``remedy`` in Python. A command has its own.
+    """
+
+    def __init__(self, problem: str, argument: str = "", remedy: str = "") -> None:
+        super().__init__(problem)
+        self.argument, self.remedy = argument, remedy
+
+    @property
+    def problem(self) -> str:
+        return str(self.args[0])
+
+    def __str__(self) -> str:
+        return f"{self.problem} {self.remedy}".rstrip()

@@ -1,0 +1,1 @@
+"""Finds the dates, the assets and their prices among a file's cells."""
