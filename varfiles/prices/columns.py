@@ -8,6 +8,7 @@ from varfiles.phrases import listed, quoted
 from varfiles.prices.dates import Days, is_date
 from varfiles.prices.header import Header, Label
 from varfiles.prices.layout import Table
+from varfiles.tables.grid import LeftOut
 from varfiles.tables.headings import Role, asset_rank, understand
 from varfiles.tables.numerals import SCALED, NumberColumn, is_number
 
@@ -197,7 +198,7 @@ class Columns:
                 empty.append(self.title(index))
         if others:
             self.notes.append(
-                f"Left out columns that are not the price: {listed(others, 12)}."
+                LeftOut(f"Left out columns that are not the price: {listed(others, 12)}.")
             )
         if empty:
             self.notes.append(

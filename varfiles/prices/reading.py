@@ -15,9 +15,10 @@ from varfiles.prices.blocks import UNIX_DAY_ZERO, blocks, fits_prices
 from varfiles.prices.columns import Columns
 from varfiles.prices.dates import DateColumn, Days, in_order, iso
 from varfiles.prices.layout import find_table
+from varfiles.prices.rates import names_rate
 from varfiles.prices.series import Series, check_jumps, series_of
 from varfiles.tables.files import grids, naming
-from varfiles.tables.grid import Grid, folded, plain
+from varfiles.tables.grid import Grid, LeftOut, folded, plain
 from varfiles.tables.headings import understand
 from varfiles.tables.numerals import MARKS, Marks, NumberColumn
 
@@ -101,12 +102,17 @@ def read_grid(
         except NothingToRead as fault:
             faults.append(fault)
             grid.notes.append(
-                f"Left out table {number} from the left, which has no prices."
+                LeftOut(f"Left out table {number} from the left, which has no prices.")
             )
     if not found:
         raise faults[0]
     prices = joined(found, np.unique(np.concatenate(dates)), grid.notes)
-    prices.attrs["reading"] = list(dict.fromkeys(grid.notes))
+    if rates := [name for name in prices.columns if names_rate(name)]:
+        grid.notes.append(f"Read as rates, not prices: {listed(map(quoted, rates))}.")
+    notes = list(dict.fromkeys(grid.notes))
+    prices.attrs["reading"] = [str(note) for note in notes]
+    prices.attrs["left_out"] = [str(note) for note in notes if isinstance(note, LeftOut)]
+    prices.attrs["rates"] = rates
     return prices
 
 

@@ -16,6 +16,12 @@ class Exact(str):
     __slots__ = ()
 
 
+class LeftOut(str):
+    """A note that a column, sheet or table with numbers was not read."""
+
+    __slots__ = ()
+
+
 @dataclass
 class Grid:
     """Rows of any length, and the number that an editor shows beside each."""
