@@ -1,9 +1,9 @@
 import csv
 import re
-from html import escape
 from xml.etree import ElementTree
 
 import pytest
+from markupsafe import escape
 
 from varbook import cli
 from varbook.quiz import saving

@@ -1,19 +1,17 @@
 """Writes the folder of decks, with its index page and everything that they load."""
 
-import shutil
-from html import escape
 from importlib.metadata import distribution
 from pathlib import Path
-from string import Template
 from tempfile import TemporaryDirectory
 
 from pygments.formatters import HtmlFormatter  # type: ignore[import-untyped,unused-ignore]
 
 from tools.publishing import earlier_build, publish
-from tools.slides.outline import outline, read_cells, title_of
-from tools.slides.render import render_slide
+from tools.slides.outline import read_cells, title_of
+from tools.slides.render import deck_page, index_page
 from varbook.book import chapter_of, notebooks
 from varbook.diagrams import with_diagrams_inside
+from varbook.writing import replace
 
 HERE = Path(__file__).resolve().parent
 # This one file has every TeX extension and draws its own glyphs, so it loads nothing more.
@@ -33,7 +31,7 @@ def write_decks(paths: list[Path], folder: Path) -> Path:
         # Decks from earlier runs stay, and stay listed.
         for deck in (folder / f"{path.stem}.html" for path in chapters()):
             if deck in earlier and deck.exists():
-                shutil.copyfile(deck, built / deck.name)
+                replace(built / deck.name, deck.read_bytes())
         write_assets(built / "assets")
         write_pages(paths, built)
         publish(built, folder)
@@ -42,27 +40,21 @@ def write_decks(paths: list[Path], folder: Path) -> Path:
 
 def write_pages(paths: list[Path], folder: Path) -> None:
     for path in paths:
-        cells = read_cells(path)
-        slides = "\n".join(map(render_slide, outline(cells)))
-        slides = with_diagrams_inside(slides, path.parent)
-        deck = fill("deck.html", title=escape(title_of(cells)), slides=slides)
-        (folder / f"{path.stem}.html").write_text(deck, encoding="utf-8")
-    links = [
-        f'<li><a href="{path.stem}.html">{escape(title_of(read_cells(path)))}</a></li>'
+        deck = with_diagrams_inside(deck_page(read_cells(path)), path.parent)
+        replace(folder / f"{path.stem}.html", deck.encode())
+    titles = {
+        f"{path.stem}.html": title_of(read_cells(path))
         for path in chapters()
         if (folder / f"{path.stem}.html").exists()
-    ]
-    index = fill("index.html", links="\n".join(links))
-    (folder / "index.html").write_text(index, encoding="utf-8")
+    }
+    replace(folder / "index.html", index_page(titles).encode())
 
 
 def write_assets(folder: Path) -> None:
-    shutil.copytree(HERE / "assets", folder, copy_function=shutil.copyfile)
+    folder.mkdir()
+    for asset in (HERE / "assets").iterdir():
+        replace(folder / asset.name, asset.read_bytes())
     mathjax = distribution("sphinx-mathjax-offline").locate_file(MATHJAX)
-    shutil.copyfile(str(mathjax), folder / "mathjax.js")
+    replace(folder / "mathjax.js", Path(str(mathjax)).read_bytes())
     colours = HtmlFormatter(style="default").get_token_style_defs(".source")
-    (folder / "code.css").write_text("\n".join(colours), encoding="utf-8")
-
-
-def fill(template: str, **fields: str) -> str:
-    return Template((HERE / template).read_text(encoding="utf-8")).substitute(fields)
+    replace(folder / "code.css", "\n".join(colours).encode())

@@ -2,7 +2,7 @@
 
 import json
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +37,18 @@ class Slide:
     title: str
     cells: list[Cell] = field(default_factory=list)
     notes: list[Cell] = field(default_factory=list)
+
+    @property
+    def opens_with_heading(self) -> bool:
+        return not self.cells[0].is_code and bool(HEADING.match(self.cells[0].source))
+
+    @property
+    def body(self) -> list[Cell]:
+        """The cells, less a heading that the title stands in for."""
+        first, *others = self.cells
+        if self.title and not first.is_code:
+            first = replace(first, source=HEADING.sub("", first.source))
+        return [first, *others]
 
 
 def read_cells(path: Path) -> list[Cell]:

@@ -3,11 +3,10 @@
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from varbook.quiz.draw import Paper, quiz_name
-from varbook.quiz.pages import ADVICE, normal_table, statement, working
+from varbook.quiz.pages import for_moodle
 from varbook.quiz.question import Question
 
 CATEGORY = "$course$/Value at Risk"
-TYPING = "Type the number alone, with no unit and no thousands separator."
 
 
 def moodle_xml(papers: list[Paper], seed: int) -> bytes:
@@ -29,11 +28,9 @@ def moodle_xml(papers: list[Paper], seed: int) -> bytes:
 def numerical(name: str, question: Question) -> Element:
     element = Element("question", type="numerical")
     add_text(element, "name", name)
-    text = f"{statement(question)}<p>{ADVICE} {TYPING}</p>"
-    if question.needs_table:
-        text += normal_table()
-    add_text(element, "questiontext", text).set("format", "html")
-    add_text(element, "generalfeedback", working(question)).set("format", "html")
+    statement, working = for_moodle(question)
+    add_text(element, "questiontext", statement).set("format", "html")
+    add_text(element, "generalfeedback", working).set("format", "html")
     SubElement(element, "defaultgrade").text = "1"
     answer = add_text(element, "answer", question.written(question.answer))
     answer.set("fraction", "100")
