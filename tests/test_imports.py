@@ -6,6 +6,9 @@ from pathlib import Path
 
 import pytest
 
+import varfiles
+import varhelpers
+
 ROOT = Path(__file__).parent.parent
 PACKAGES = ("varhelpers", "varfiles", "varbook", "tools", "tests")
 PRIVATE = "varhelpers._*"
@@ -20,7 +23,12 @@ MAY_IMPORT = {
     "varhelpers.notebook": {PRIVATE, "varhelpers.io", "varfiles"},
     "varhelpers": {PRIVATE, *FOLDERS, "varfiles"},
     "varfiles": set(),
-    "varbook": {PRIVATE, *FOLDERS, "varhelpers", "varfiles"},
+    "varbook": set(),
+}
+PUBLIC = {
+    f"{package.__name__}{name}"
+    for package in (varhelpers, varfiles)
+    for name in ("", *(f".{name}" for name in package.__all__))
 }
 
 
@@ -36,9 +44,17 @@ def part_of(name):
 
 def imported(source, package):
     """Every imported name in full, however deep in a function the statement stands."""
-    for node in ast.walk(ast.parse(source)):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
+    nodes = list(ast.walk(ast.parse(source)))
+    modules = {
+        alias.asname or alias.name: alias.name
+        for node in nodes
+        if isinstance(node, ast.Import)
+        for alias in node.names
+    }
+    yield from modules.values()
+    for node in nodes:
+        if isinstance(node, ast.Attribute) and getattr(node.value, "id", "") in modules:
+            yield f"{modules[node.value.id]}.{node.attr}"
         elif isinstance(node, ast.ImportFrom):
             module = resolve_name("." * node.level + (node.module or ""), package)
             yield from (f"{module}.{alias.name}" for alias in node.names)
@@ -51,6 +67,7 @@ def forbidden(module, source):
         for name in imported(source, module.rpartition(".")[0])
         if name.partition(".")[0] in PACKAGES
         and part_of(name) not in {own, *MAY_IMPORT[own]}
+        and not (own == "varbook" and name in PUBLIC)
     ]
 
 
@@ -81,6 +98,11 @@ def test_imports_follow_the_layout():
         ("varhelpers.io.x", "from tools import refresh"),
         ("varbook.quiz.x", "import os, tools.site"),
         ("varfiles.prices.x", "from varhelpers import load"),
+        ("varbook.x", "from varhelpers._checks import number"),
+        ("varbook.x", "from varhelpers.risk.historical import historical_var"),
+        ("varbook.x", "import varhelpers as vh\nvh.notebook.style.STYLE"),
+        ("varbook.x", "from varfiles import tables"),
+        ("varbook.x", "import varfiles.tables.grid"),
         ("varbook.cli", "from tests import conftest"),
     ],
 )

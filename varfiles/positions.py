@@ -1,15 +1,18 @@
 """Reads what is held, as tolerantly as prices are read."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import pandas as pd
 
 from varfiles.phrases import listed, quoted
 from varfiles.tables.files import grids, naming
 from varfiles.tables.grid import Grid, Row, cell
 from varfiles.tables.headings import UNIT, asset_rank, vocabulary, words_of
 from varfiles.tables.numerals import Marks, NumberColumn, undressed
+from varfiles.tables.workbooks import as_text
 
 HEADINGS = {
     "quantity": vocabulary("quantity qty shares units cantidad titulos acciones unidades"),
@@ -56,6 +59,22 @@ def read_positions(path: Path, decimal: str | None) -> tuple[list[Position], lis
     """The positions in a file, and sentences on how it was read."""
     with naming(path):
         return positions_in(grids(path, None, is_header), decimal)
+
+
+def positions_of(positions: Any) -> list[Position]:
+    """Those in a table, or in a dictionary of values."""
+    if isinstance(positions, Mapping | pd.Series):
+        amounts = "quantity" if getattr(positions, "name", "") == "quantity" else "value"
+        positions = pd.DataFrame(list(positions.items()), columns=["asset", amounts])
+    if not isinstance(positions, pd.DataFrame):
+        raise ValueError("positions must be a file, a table, or a dictionary of values.")
+    if not isinstance(positions.index, pd.RangeIndex) and "asset" not in positions:
+        positions = positions.rename_axis(
+            str(positions.index.name or "asset")
+        ).reset_index()
+    cells = [list(positions.columns), *positions.to_numpy(dtype=object).tolist()]
+    rows = [["" if pd.isna(value) else as_text(value) for value in row] for row in cells]
+    return positions_in([Grid(rows, list(range(len(rows))))], ".")[0]
 
 
 def positions_in(

@@ -160,9 +160,13 @@ def test_names_stay_text_and_the_page_needs_nothing_else():
     assert "US<span>$</span>" in odd._repr_html_()
 
 
-def test_the_display_is_the_same_each_time_and_keeps_plots_out_of_its_text(report, shown):
+def test_the_display_is_the_same_each_time_and_keeps_plots_out_of_its_text(
+    report, monkeypatch
+):
+    shown = []
+    monkeypatch.setattr("IPython.display.display", lambda forms, **_: shown.append(forms))
     report._ipython_display_()
     varbook.report(STOCKS, HELD, confidence=0.99)._ipython_display_()
     assert len(shown) == 10 and shown[:5] == shown[5:]
-    assert f"lose more than {-sorted(PNL)[9]:,.0f}" in shown[0].text
-    assert all("base64" not in output.forms["text/html"] for output in shown[:5:2])
+    assert f"lose more than {-sorted(PNL)[9]:,.0f}" in shown[0]["text/plain"]
+    assert all("base64" not in forms["text/html"] for forms in shown[:5:2])

@@ -1,11 +1,9 @@
 """Replays the one-day VaR of today's holdings, each day from earlier days only."""
 
-from dataclasses import asdict
-from typing import Any
-
 import pandas as pd
 
 import varhelpers as vh
+from varbook.reporting.findings import Judgement, Replay
 from varbook.reporting.methods import DECAY, NotEstimated, days_for_one_in_tail
 
 YEAR = 250
@@ -31,26 +29,26 @@ def forecasts(
     return table.iloc[window:], window
 
 
-def judge(
-    pnl: "pd.Series[float]", var: "pd.Series[float]", confidence: float
-) -> dict[str, Any]:
+def replay(
+    pnl: "pd.Series[float]", past: pd.DataFrame, window: int, confidence: float
+) -> Replay:
+    methods = {name: judge(pnl, past[name], confidence) for name in past.columns}
+    return Replay(window, len(past), len(past) * (1 - confidence), methods)
+
+
+def judge(pnl: "pd.Series[float]", var: "pd.Series[float]", confidence: float) -> Judgement:
     hits = pnl.loc[var.index] < -var
     count, year = int(hits.sum()), hits.iloc[-YEAR:]
-    tests = {
-        "kupiec": vh.kupiec_test(count, len(hits), confidence=confidence),
-        "christoffersen": vh.christoffersen_test(hits),
-        "conditional_coverage": vh.conditional_coverage_test(hits, confidence=confidence),
-    }
+    kupiec = vh.kupiec_test(count, len(hits), confidence=confidence)
+    christoffersen = vh.christoffersen_test(hits)
+    both = vh.conditional_coverage_test(hits, confidence=confidence)
     faults = []
-    if tests["kupiec"].rejected:
+    if kupiec.rejected:
         faults.append(f"too {'many' if hits.mean() > 1 - confidence else 'few'} exceptions")
-    if tests["christoffersen"].rejected:
+    if christoffersen.rejected:
         faults.append("exceptions are not independent")
-    if tests["conditional_coverage"].rejected and not faults:
+    if both.rejected and not faults:
         faults.append("count and timing together")
-    return {
-        "exceptions": count,
-        **{name: asdict(test) for name, test in tests.items()},
-        "zone": vh.traffic_light(int(year.sum()), len(year), confidence=confidence),
-        "verdict": f"Rejected: {', and '.join(faults)}" if faults else "Not rejected",
-    }
+    zone = vh.traffic_light(int(year.sum()), len(year), confidence=confidence)
+    verdict = f"Rejected: {', and '.join(faults)}" if faults else "Not rejected"
+    return Judgement(count, kupiec, christoffersen, both, zone, verdict)

@@ -1,22 +1,22 @@
 """From prices and positions to the numbers of a report."""
 
 from collections.abc import Callable
-from typing import Any
 
+import numpy as np
 import pandas as pd
 
 import varhelpers as vh
-from varbook.reporting.backtest import YEAR, forecasts, judge
+from varbook.reporting.arguments import LONGEST_HORIZON, checked_confidence, checked_days
+from varbook.reporting.backtest import YEAR, forecasts, replay
+from varbook.reporting.findings import Contribution, Findings, WorstDay
 from varbook.reporting.flags import flags
 from varbook.reporting.inputs import Positions, Prices, gather
-from varbook.reporting.methods import METHODS, NotEstimated, Sample
+from varbook.reporting.methods import METHODS, Estimate, NotEstimated, Sample
 from varbook.reporting.portfolio import assemble
 from varbook.reporting.progress import Progress
 from varbook.reporting.result import Report
-from varhelpers._checks import probability, whole_number
 
 WORST_DAYS = 10
-LONGEST_HORIZON = 2_500
 
 
 def report(
@@ -57,16 +57,10 @@ def report(
     >>> list(report(stocks, {"KO": 600, "XOM": -400}, confidence=0.99).var)
     ['normal', 'historical', 'ewma', 'garch', 'monte_carlo']
     """
-    if (confidence := probability(confidence, "confidence")) <= 0.5:
-        raise ValueError(
-            f"confidence must be above 0.5; got {confidence:g}. For the worst 1%, write 0.99."
-        )
-    if (horizon := whole_number(horizon, "horizon", minimum=1)) > LONGEST_HORIZON:
-        raise ValueError(
-            f"horizon must be {LONGEST_HORIZON:,} days or fewer; got {horizon}."
-        )
+    confidence = checked_confidence(confidence)
+    horizon = checked_days(horizon, "horizon", 1, LONGEST_HORIZON)
     if window is not None:
-        window = whole_number(window, "window", minimum=2)
+        window = checked_days(window, "window", 2)
     options = {"dayfirst": dayfirst, "decimal": decimal, "sheet": sheet}
     with Progress(progress_after) as progress:
         inputs = gather(prices, positions, options, progress.step)
@@ -76,90 +70,81 @@ def report(
         all_pnl = returns @ values
         recent = returns.iloc[-(window or len(returns)) :]
         pnl = all_pnl.loc[recent.index]
-        sample = Sample(values, recent.cov(), pnl, confidence, horizon)
-        numbers: dict[str, Any] = {
-            "confidence": confidence,
-            "horizon": horizon,
-            "observations": len(pnl),
-            "first_date": f"{pnl.index[0]:%Y-%m-%d}",
-            "last_date": f"{pnl.index[-1]:%Y-%m-%d}",
-            "dropped_dates": portfolio.dropped_dates,
-            "value": float(values.sum()),
-            "gross_value": float(values.abs().sum()),
-            **estimates(sample, progress.step),
-            "contributions": contributions(sample),
-            "backtest": None,
-            "worst_days": worst_days(recent, sample),
-            "equal_weights": inputs.positions is None,
-            "flags": short_history(len(pnl), window) + flags(portfolio),
-            "notes": portfolio.notes,
-            "reading": inputs.reading,
-        }
+        sample = Sample(values, recent, pnl, confidence, horizon)
+        made, skipped = estimates(sample, progress.step)
         progress.step("Backtesting")
         try:
             past, used = forecasts(all_pnl, confidence, window)
         except NotEstimated as reason:
-            past, numbers["skipped"]["backtest"] = pd.DataFrame(), str(reason)
+            past, backtest, skipped["backtest"] = pd.DataFrame(), None, str(reason)
         else:
-            numbers["backtest"] = {
-                "window": used,
-                "observations": len(past),
-                "expected_exceptions": len(past) * (1 - confidence),
-                "methods": {name: judge(all_pnl, past[name], confidence) for name in past},
-            }
+            backtest = replay(all_pnl, past, used, confidence)
             past = past.assign(pnl=all_pnl)
-    return Report(numbers, pnl, past, [file.resolve() for file in inputs.files])
+        found = Findings(
+            confidence=confidence,
+            horizon=horizon,
+            observations=len(pnl),
+            first_date=f"{pnl.index[0]:%Y-%m-%d}",
+            last_date=f"{pnl.index[-1]:%Y-%m-%d}",
+            dropped_dates=portfolio.dropped_dates,
+            value=float(values.sum()),
+            gross_value=float(values.abs().sum()),
+            var=dict.fromkeys(METHODS) | {name: each.var for name, each in made.items()},
+            expected_shortfall=dict.fromkeys(METHODS)
+            | {name: each.expected_shortfall for name, each in made.items()},
+            skipped=skipped,
+            remarks={name: each.remark for name, each in made.items() if each.remark},
+            contributions=contributions(sample),
+            backtest=backtest,
+            worst_days=worst_days(sample),
+            equal_weights=inputs.positions is None,
+            flags=short_history(len(pnl), window) + flags(portfolio),
+            notes=portfolio.notes,
+            reading=inputs.reading,
+        )
+    return Report(found, pnl, past, [file.resolve() for file in inputs.files])
 
 
-def estimates(sample: Sample, step: Callable[[str], None]) -> dict[str, dict[str, Any]]:
-    var, shortfall = dict.fromkeys(METHODS), dict.fromkeys(METHODS)
-    skipped, remarks = {}, {}
+def estimates(
+    sample: Sample, step: Callable[[str], None]
+) -> tuple[dict[str, Estimate], dict[str, str]]:
+    """By method: those that could be made, and why the others could not."""
+    made, skipped = {}, {}
     for name, method in METHODS.items():
         step(f"Estimating VaR: {method.title}")
         try:
-            var[name], shortfall[name], remark = method.estimate(sample)
+            made[name] = method.estimate(sample)
         except NotEstimated as reason:
             skipped[name] = str(reason)
-        else:
-            if remark:
-                remarks[name] = remark
-    return {
-        "var": var,
-        "expected_shortfall": shortfall,
-        "skipped": skipped,
-        "remarks": remarks,
-    }
+    return made, skipped
 
 
-def contributions(sample: Sample) -> list[dict[str, Any]]:
-    """Each asset's part in the normal VaR, the largest first."""
-    table = pd.DataFrame({"value": sample.values})
-    for name, part in (
-        ("standalone_var", vh.standalone_var),
-        ("component_var", vh.component_var),
-    ):
-        table[name] = part(
-            sample.values,
-            sample.covariance,
-            confidence=sample.confidence,
-            horizon=sample.horizon,
-        )
-    table["share"] = table["component_var"] / (table["component_var"].sum() or 1)
-    table = table.sort_values("component_var", ascending=False, kind="stable")
-    rows: Any = table.rename_axis("asset").reset_index().to_dict("records")
-    return list(rows)
+def contributions(sample: Sample) -> list[Contribution]:
+    """Each asset's part in the normal VaR, the largest first.
+
+    As `vh.component_var`, but from each asset's covariance with the P&L, since a matrix of
+    all the pairs grows with the square of the assets.
+    """
+    returns, values = sample.returns.to_numpy(), sample.values.to_numpy()
+    scale = vh.normal_var(1, sample.horizon, confidence=sample.confidence)
+    pnl = sample.pnl.to_numpy()
+    deviation = pnl.std(ddof=1)
+    centred = returns - returns.mean(axis=0)
+    with_pnl = (pnl - pnl.mean()) @ centred / (len(pnl) - 1)
+    variances = np.einsum("ij,ij->j", centred, centred) / (len(pnl) - 1)
+    alone = scale * np.abs(values) * np.sqrt(variances)
+    parts = scale * values * with_pnl / deviation if deviation else np.zeros(len(values))
+    table = np.column_stack([values, alone, parts, parts / (parts.sum() or 1)])
+    rows = zip(sample.values.index, table.tolist(), strict=True)
+    found = (Contribution(asset, *row) for asset, row in rows)
+    return sorted(found, key=lambda part: -part.component_var)
 
 
-def worst_days(returns: pd.DataFrame, sample: Sample) -> list[dict[str, Any]]:
+def worst_days(sample: Sample) -> list[WorstDay]:
     worst = sample.pnl.nsmallest(WORST_DAYS)
-    parts = returns.loc[worst.index] * sample.values
+    parts = sample.returns.loc[worst.index] * sample.values
     return [
-        {
-            "date": f"{day:%Y-%m-%d}",
-            "pnl": pnl,
-            "worst_asset": asset,
-            "worst_asset_pnl": part,
-        }
+        WorstDay(f"{day:%Y-%m-%d}", pnl, str(asset), part)
         for day, pnl, asset, part in zip(
             worst.index, worst, parts.idxmin(axis=1), parts.min(axis=1), strict=True
         )

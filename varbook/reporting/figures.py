@@ -2,23 +2,32 @@
 
 import io
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 import varhelpers as vh
-from varhelpers.notebook.style import PALETTE, STYLE
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 # Narrow, so that the labels can still be read on a phone.
 INCHES, DOTS_AN_INCH = (5.6, 3.0), 240
-
-
-class Plot(NamedTuple):
-    caption: str
-    png: bytes
+# The book's look. `vh.use_style` would also change the figures of the caller's notebook.
+PALETTE = ["#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#777777"]
+STYLE = {
+    "figure.facecolor": "white",
+    "font.size": 10,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "axes.grid": True,
+    "grid.color": "#E8E8E8",
+    "legend.edgecolor": "#CCCCCC",
+    "legend.framealpha": 0.9,
+    "legend.fontsize": 9,
+    "lines.linewidth": 1.8,
+}
 
 
 def drawn(x: str, y: str, draw: Callable[["Axes"], None]) -> bytes:
@@ -28,7 +37,6 @@ def drawn(x: str, y: str, draw: Callable[["Axes"], None]) -> bytes:
     from matplotlib.figure import Figure
 
     style: dict[Any, Any] = STYLE | {"axes.prop_cycle": cycler(color=PALETTE)}
-    del style["date.converter"]  # setting it would outlast the context
     with matplotlib.rc_context(style):
         figure = Figure(figsize=INCHES, layout="constrained")
         draw(vh.chart("", x, y, ax=figure.subplots()))

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from varbook.reporting.portfolio import Portfolio
+from varbook.reporting.simulation import Floats
 from varfiles import quoted
-from varhelpers._checks import Floats
 
 STALE_RUN, STALE_SHARE = 5, 0.2
 SPLITS = {f"{n}-for-1": float(n) for n in (*range(2, 11), 15, 20, 25, 30, 40, 50, 100)}
@@ -55,7 +55,7 @@ def jumps(prices: Floats, dates: pd.DatetimeIndex) -> list[str]:
         split = min(misses, key=misses.__getitem__)
         move = f"moves {ratios[day] - 1:+.0%} on {dates[day + 1]:%Y-%m-%d}"
         # Nobody merges three shares into two.
-        if misses[split] < NEAR_SPLIT and (ratios[day] < 1 or split != "3-for-2"):
+        if misses[split] < NEAR_SPLIT and (ratios[day] < 1 or SPLITS[split].is_integer()):
             kind = "split" if ratios[day] < 1 else "reverse split"
             found.append(
                 f"{move}, which looks like a {split} {kind}. If it was, use adjusted prices."

@@ -10,12 +10,7 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from varfiles import Contradicted
-from varfiles.positions import Position, positions_in, read_positions
-from varfiles.tables.grid import Grid
-from varfiles.tables.workbooks import as_text
-from varhelpers import read_prices
-from varhelpers._checks import float_array, oldest_first
+from varfiles import Contradicted, Position, positions_of, read_positions, read_prices
 
 File = str | os.PathLike[str]
 Prices = File | pd.DataFrame | Sequence[File | pd.DataFrame]
@@ -53,7 +48,7 @@ def gather(
         )
         inputs.record(file.name, notes)
     elif positions is not None:
-        inputs.positions = positions_in([as_grid(positions)], ".")[0]
+        inputs.positions = positions_of(positions)
     sources = (
         [prices] if isinstance(prices, str) or not isinstance(prices, Sequence) else prices
     )
@@ -90,24 +85,20 @@ def checked_table(table: object) -> pd.DataFrame:
             "prices must be a file, a table with dates as its index, or a list of these."
         )
     dates = table.index.tz_localize(None).normalize()
-    checked = pd.DataFrame(float_array(table, "prices"), dates, [*map(str, table.columns)])
-    oldest_first(checked, "prices")
+    # NumPy would turn dates and complex numbers into floats without a word.
+    if {dtype.kind for dtype in table.dtypes} & set("mMc"):
+        raise ValueError("prices must hold real numbers only. Put any dates in the index.")
+    try:
+        levels = table.to_numpy(dtype=float, na_value=np.nan)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"prices must hold numbers only: {error}.") from error
+    if dates.has_duplicates:
+        twice = str(dates[dates.duplicated()][0]).removesuffix(" 00:00:00")
+        raise ValueError(f"prices has {twice} more than once. Keep one row a date.")
+    if not dates.is_monotonic_increasing:
+        raise ValueError("prices must run from oldest to newest. Use .sort_index() first.")
+    checked = pd.DataFrame(levels, dates, [*map(str, table.columns)], copy=False)
     if checked.empty or np.isinf(checked.to_numpy()).any():
         raise ValueError("prices must have at least one row and column, and no infinity.")
     checked.attrs = table.attrs
     return checked
-
-
-def as_grid(positions: Any) -> Grid:
-    if isinstance(positions, Mapping | pd.Series):
-        amounts = "quantity" if getattr(positions, "name", "") == "quantity" else "value"
-        positions = pd.DataFrame(list(positions.items()), columns=["asset", amounts])
-    if not isinstance(positions, pd.DataFrame):
-        raise ValueError("positions must be a file, a table, or a dictionary of values.")
-    if not isinstance(positions.index, pd.RangeIndex) and "asset" not in positions:
-        positions = positions.rename_axis(
-            str(positions.index.name or "asset")
-        ).reset_index()
-    cells = [list(positions.columns), *positions.to_numpy(dtype=object).tolist()]
-    rows = [["" if pd.isna(value) else as_text(value) for value in row] for row in cells]
-    return Grid(rows, list(range(len(rows))))

@@ -10,11 +10,9 @@ import numpy as np
 import pandas as pd
 
 import varhelpers as vh
-from varhelpers.risk.monte_carlo import normal_draws
-from varhelpers.stats.covariance import covariance_root
+from varbook.reporting.simulation import SCENARIOS, simulated_pnl
 
 DECAY = 0.94
-SCENARIOS, SEED = 100_000, 1
 FEWEST_FOR_EWMA, FEWEST_FOR_GARCH = 20, 250
 
 
@@ -31,7 +29,7 @@ class Estimate(NamedTuple):
 @dataclass
 class Sample:
     values: "pd.Series[float]"
-    covariance: pd.DataFrame
+    returns: pd.DataFrame
     pnl: "pd.Series[float]"
     confidence: float
     horizon: int
@@ -98,12 +96,10 @@ def garch(sample: Sample) -> Estimate:
 
 
 def monte_carlo(sample: Sample) -> Estimate:
-    """`vh.monte_carlo_var`'s own draws, kept so that the shortfall comes from them too."""
     if days_for_one_in_tail(sample.confidence) > SCENARIOS:
         raise NotEstimated(f"{SCENARIOS:,} scenarios are too few for this confidence.")
-    loadings = covariance_root(sample.covariance.to_numpy()).T @ sample.values.to_numpy()
-    chunks = [draws @ loadings for draws in normal_draws(SCENARIOS, len(loadings), SEED)]
-    return sample.of_scenarios(pd.Series(np.concatenate(chunks)))
+    pnl = simulated_pnl(sample.returns.to_numpy(), sample.values.to_numpy())
+    return sample.of_scenarios(pd.Series(pnl))
 
 
 class Method(NamedTuple):
@@ -111,13 +107,14 @@ class Method(NamedTuple):
     chapter: int
     assumption: str
     estimate: Callable[[Sample], Estimate]
+    figures: int | None = None  # to show, where the later ones differ between processors
 
 
 METHODS = {
     "normal": Method("Normal", 4, "A normal curve, with every day weighted alike.", normal),
     "historical": Method("Historical", 6, "The past days, as they were.", historical),
     "ewma": Method("EWMA", 9, f"A normal curve, with a decay of {DECAY}.", ewma),
-    "garch": Method("GARCH", 11, "A normal curve, with a GARCH(1,1) forecast.", garch),
+    "garch": Method("GARCH", 11, "A normal curve, with a GARCH(1,1) forecast.", garch, 4),
     "monte_carlo": Method(
         "Monte Carlo", 8, f"{SCENARIOS:,} correlated normal draws.", monte_carlo
     ),

@@ -1,5 +1,6 @@
 """Joins the prices of what is held, and values it in the home currency."""
 
+import difflib
 import math
 import re
 from collections import defaultdict
@@ -9,10 +10,7 @@ import numpy as np
 import pandas as pd
 
 from varbook.reporting.inputs import Inputs
-from varfiles import counted, listed, quoted
-from varfiles.positions import Position
-from varfiles.tables.grid import folded
-from varhelpers._checks import first_where, known_name
+from varfiles import Position, counted, folded, listed, quoted
 
 EQUAL_WEIGHTS_TOTAL = 1_000_000
 FEWEST_DATES = 3
@@ -44,9 +42,15 @@ class Catalogue:
             return written
         alike = [name for name in self.places if folded(name) == folded(written)]
         if len(alike) != 1:
-            return known_name(written, what, self.places)
+            raise ValueError(f"There is no {what} named {written!r}. {self.hint(written)}")
         self.notes.append(f"Took {quoted(written)} to mean {quoted(alike[0])}.")
         return alike[0]
+
+    def hint(self, written: str) -> str:
+        names = sorted(self.places)
+        if nearest := difflib.get_close_matches(written, names, n=3, cutoff=0.5):
+            return f"Did you mean {' or '.join(map(repr, nearest))}?"
+        return f"Choose from {', '.join(names[:20])}{', ...' if names[20:] else '.'}"
 
     def rate(self, written: str) -> tuple[str, int]:
         """The series that an fx cell names, and its power: 1/USD divides by USD."""
@@ -154,9 +158,11 @@ def shared_dates(
             f"{FEWEST_DATES} at the very least: {listed(spans, 4)}."
         )
     if (bad := shared.to_numpy() <= 0).any():
+        day, column = np.argwhere(bad)[0]
         raise ValueError(
-            f"Returns need prices above 0; got {shared.to_numpy()[bad][0]:g} at "
-            f"{first_where(shared, bad)}. Correct it, or empty it if it is missing."
+            f"Returns need prices above 0; got {shared.to_numpy()[day, column]:g} at "
+            f"{shared.index[day]:%Y-%m-%d}, {shared.columns[column]}. Correct it, or "
+            "empty it if it is missing."
         )
     if dropped := len(table) - len(shared):
         causes = [f"{quoted(str(name))} lacks {n:,}" for name, n in lacking.items() if n]

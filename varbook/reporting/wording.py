@@ -1,11 +1,9 @@
 """The report's numbers, in words."""
 
-from typing import Any
-
+from varbook.reporting.findings import Contribution, Findings
 from varfiles import counted
 
-Numbers = dict[str, Any]
-
+ASSETS_SHOWN = 20
 CHAPTERS = {
     1: "What Value at Risk is",
     3: "One position",
@@ -26,46 +24,47 @@ def money(amount: float) -> str:
     return f"{amount:,.0f}" if abs(amount) >= 100 else f"{round(amount, 6):z.3g}"
 
 
-def estimate(numbers: Numbers, measure: str, method: str) -> str:
-    amount = numbers[measure][method]
+def estimate(amount: float | None, figures: int | None) -> str:
     if amount is None:
         return "\N{EN DASH}"
-    # A fit's later digits differ between processors.
-    return money(float(f"{amount:.4g}") if method == "garch" else amount)
+    return money(float(f"{amount:.{figures}g}") if figures else amount)
+
+
+def p_value(chance: float) -> str:
+    return "p < 0.001" if chance < 0.001 else f"p = {chance:.3f}"
+
+
+def by_size_of_share(contributions: list[Contribution]) -> list[Contribution]:
+    return sorted(contributions, key=lambda part: -abs(part.share))
 
 
 def percent(fraction: float) -> str:
     return f"{round(100 * fraction, 8):.10g}%"
 
 
-def leading_method(numbers: Numbers) -> str:
-    return "normal" if numbers["var"]["historical"] is None else "historical"
-
-
-def headline(numbers: Numbers) -> str:
-    days = numbers["horizon"]
-    var = numbers["var"][leading_method(numbers)]
+def headline(found: Findings) -> str:
+    days, var = found.horizon, found.leading_var
     outcome = (
         f"lose more than {money(var)}" if var >= 0 else f"gain less than {money(-var)}"
     )
     return (
-        f"If the past is a fair guide, there is a {percent(1 - numbers['confidence'])} chance "
+        f"If the past is a fair guide, there is a {percent(1 - found.confidence)} chance "
         f"that this portfolio will {outcome} over the next "
         f"{'trading day' if days == 1 else f'{days:,} trading days'}."
     )
 
 
-def measure_name(numbers: Numbers) -> str:
-    return f"{percent(numbers['confidence'])} {numbers['horizon']}-day VaR"
+def measure_name(found: Findings) -> str:
+    return f"{percent(found.confidence)} {found.horizon}-day VaR"
 
 
-def basis(numbers: Numbers) -> str:
-    worth = money(numbers["value"])
-    if numbers["gross_value"] != numbers["value"]:
-        worth += f" net and {money(numbers['gross_value'])} gross"
+def basis(found: Findings) -> str:
+    worth = money(found.value)
+    if found.gross_value != found.value:
+        worth += f" net and {money(found.gross_value)} gross"
     return (
-        f"That is the {measure_name(numbers)} by the {leading_method(numbers)} method, for "
-        f"{counted(len(numbers['contributions']), 'asset')} worth {worth}. It rests on "
-        f"{numbers['observations']:,} returns, from {numbers['first_date']} to "
-        f"{numbers['last_date']}."
+        f"That is the {measure_name(found)} by the {found.leading_method} method, for "
+        f"{counted(len(found.contributions), 'asset')} worth {worth}. It rests on "
+        f"{found.observations:,} returns, from {found.first_date} to "
+        f"{found.last_date}."
     )
