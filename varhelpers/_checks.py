@@ -13,11 +13,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from varhelpers._dates import out_of_order
+
 Floats = NDArray[np.float64]
 
 PACKAGE = str(Path(__file__).parent)
 DOUBTFUL_VOLATILITY = 2.0
-DOUBTFUL_RATE = 1.0
+MOST_NUMBERS = 5 * 10**8  # in one result: 4 GB
 
 
 def warn(message: str) -> None:
@@ -64,6 +66,40 @@ def whole_number(value: object, name: str, *, minimum: int) -> int:
             f"{name} must be a whole number, {minimum} or more; got {value!r}."
         )
     return int(value)
+
+
+def within_limit(size: float, name: str, limit: int) -> None:
+    """Refuses at once what would run out of memory, or run for hours."""
+    if size > limit:
+        raise ValueError(
+            f"{name} must be at most {limit:,}, the limit on time and memory; "
+            f"got {size:,.0f}. Ask for fewer."
+        )
+
+
+def flag(value: object, name: str) -> bool:
+    """Python would take any text as true, even "False"."""
+    if isinstance(value, np.ndarray | np.generic) and value.size == 1:
+        value = value.item()
+    if not isinstance(value, Real) or value not in (0, 1):
+        raise ValueError(f"{name} must be True or False, without quotes; got {value!r}.")
+    return bool(value)
+
+
+def times_a_year(value: object, name: str) -> float:
+    """It need not be whole: every 182 days is 360 / 182, and every 364 is just under 1."""
+    times = number(value, name)
+    if times < 0.9:
+        raise ValueError(
+            f"{name} is the times a year, such as 2 for every six months, or 360 / 182 for "
+            f"every 182 days; got {times:g}."
+        )
+    if times in (28, 30, 90, 91, 180, 182):
+        warn(
+            f"{name}={times:g} means {times:g} times a year. "
+            f"For every {times:g} days, write 360 / {times:g}."
+        )
+    return times
 
 
 def probability(value: object, name: str) -> float:
@@ -165,13 +201,28 @@ def finite_vector(values: Any, name: str) -> Floats:
 def oldest_first(values: Any, name: str) -> None:
     """Rejects dated rows that are out of order: newest first would flip every sign."""
     index = getattr(values, "index", None)
-    if not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
+    if not isinstance(index, pd.Index) or len(index) < 2:
         return
-    if index.has_duplicates:
-        twice = str(index[index.duplicated()][0]).removesuffix(" 00:00:00")
-        raise ValueError(f"{name} has {twice} more than once. Keep one row a date.")
-    if not index.is_monotonic_increasing:
-        raise ValueError(f"{name} must run from oldest to newest. Use .sort_index() first.")
+    if isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
+        if index.has_duplicates:
+            twice = str(index[index.duplicated()][0]).removesuffix(" 00:00:00")
+            raise ValueError(f"{name} has {twice} more than once. Keep one row a date.")
+        if not index.is_monotonic_increasing:
+            raise ValueError(
+                f"{name} must run from oldest to newest. Use .sort_index() first."
+            )
+    elif index.dtype.kind in "iuf" and not 1e7 < index[0] < 1e8:  # not 20240117
+        # These may be years, or the row numbers of a table that was rightly turned over.
+        if 1900 <= index[-1] < index[0] <= 2100:
+            warn(
+                f"{name} runs from {index[0]} back to {index[-1]}. "
+                "If those are years, use .sort_index()."
+            )
+    elif out_of_order(index):
+        raise ValueError(
+            f"{name} must run from oldest to newest. Make its index dates, with "
+            "pd.to_datetime, and then use .sort_index()."
+        )
 
 
 def history(values: Any, name: str) -> Floats:
@@ -198,14 +249,6 @@ def volatility_vector(values: Any, name: str) -> Floats:
             f"For {largest:g}%, write {largest / 100:g}."
         )
     return volatilities
-
-
-def plausible_rates(rates: Floats) -> Floats:
-    if abs(largest := rates.flat[np.abs(rates).argmax()]) >= DOUBTFUL_RATE:
-        warn(
-            f"A rate of {largest:g} means {largest:.0%}. For {largest:g}%, write {largest / 100:g}."
-        )
-    return rates
 
 
 def above_zero(values: Floats, name: str) -> Floats:

@@ -16,16 +16,20 @@ from varhelpers._checks import (
     Floats,
     finite_array,
     number,
-    plausible_rates,
     positive,
-    whole_number,
+    times_a_year,
+    warn,
+    within_limit,
 )
-from varhelpers.pricing.curves import interpolate
+from varhelpers._doubts import DOUBTFUL_RATE, LONGEST_BOND, doubt_years, plausible_rates
+from varhelpers.pricing.curves import interpolate, payments, require_curve
 from varhelpers.pricing.rates import Compounding, discount, implied, period
+
+MOST_COUPONS = 10**7
 
 
 def bond_cash_flows(
-    *, face: float, coupon_rate: float, maturity: float, frequency: int
+    *, face: float, coupon_rate: float, maturity: float, frequency: float
 ) -> "pd.Series[float]":
     """A coupon ``frequency`` times a year, counted back from maturity, and the face (chapter 12).
 
@@ -34,15 +38,37 @@ def bond_cash_flows(
     >>> bond_cash_flows(face=100, coupon_rate=0.06, maturity=1.25, frequency=2).to_dict()
     {0.25: 3.0, 0.75: 3.0, 1.25: 103.0}
     """
-    frequency = whole_number(frequency, "frequency", minimum=1)
+    frequency = times_a_year(frequency, "frequency")
     face, rate = number(face, "face"), number(coupon_rate, "coupon_rate")
     plausible_rates(np.array(rate))
     periods = positive(maturity, "maturity") * frequency
     count = max(1, math.ceil(periods - 1e-9)) if rate else 1
+    within_limit(count, "maturity times frequency", MOST_COUPONS)
+    doubt_years(maturity, "maturity", LONGEST_BOND)
+    doubt_stub(maturity, frequency, count)
     years = (maturity - np.arange(count)[::-1] / frequency).round(12)
     amounts = np.full(count, face * rate / frequency)
     amounts[-1] += face
     return pd.Series(amounts, index=pd.Index(years, name="years"))
+
+
+def doubt_stub(maturity: float, frequency: float, count: int) -> None:
+    """A count of days can overshoot whole periods by a hair, which adds a whole coupon."""
+    whole = (count - 1) / frequency
+    stub, days = maturity - whole, maturity * 360
+    by_leap_days = stub < min(4 / 365 + maturity / 1000, 0.2 / frequency)
+    by_basis = (
+        stub * frequency < 0.999
+        and abs(days - round(days)) < 1e-6
+        and round(days) % 30 != 0
+        and any(abs(days - whole * year) <= 1 for year in (364, 365, 365.25))
+    )
+    if count > 1 and (by_leap_days or by_basis):
+        warn(
+            f"maturity={maturity:.8g} leaves a stub: the first of {count} coupons is due in "
+            f"{stub * 365:.3g} days, and is paid in full. If you mean {count - 1} whole periods, "
+            f"write maturity={whole:.12g}. For a coupon every 182 days, write frequency=360 / 182."
+        )
 
 
 def bond_price(cash_flows: Any, rate: Any, *, compounding: Compounding) -> Any:
@@ -60,13 +86,15 @@ def bond_price(cash_flows: Any, rate: Any, *, compounding: Compounding) -> Any:
     1000.0
     """
     if isinstance(rate, pd.DataFrame):
-        years, amounts = by_maturity(cash_flows, "cash_flows")
+        years, amounts = payments(cash_flows)
+        table = plausible_rates(finite_array(rate, "rate"))
+        require_curve(pd.Series(table[0], rate.columns), "A row of rate")
         # Interpolation is linear, so each vertex's share of each date serves every row.
         shares = [
             interpolate(pd.Series(row, rate.columns), years)
             for row in np.eye(rate.shape[1])
         ]
-        rates = plausible_rates(finite_array(rate, "rate")) @ np.array(shares)
+        rates = table @ np.array(shares)
         return pd.Series(discount(rates, years, compounding) @ amounts, index=rate.index)
     return float(present_values(cash_flows, rate, compounding)[2].sum())
 
@@ -79,16 +107,18 @@ def bond_yield(cash_flows: Any, price: float, *, compounding: Compounding) -> fl
     >>> round(bond_yield({1: 100, 2: 1_100}, 1_000, compounding=1), 6)
     0.1
     """
-    years, amounts = by_maturity(cash_flows, "cash_flows")
+    years, amounts = payments(cash_flows)
     price = positive(price, "price")
-    if amounts.min() < 0 or years[-1] == 0:
+    if amounts.min() < 0 or not amounts[years > 0].any():
         raise ValueError(
             "A yield needs cash flows of 0 or more, and some in the future; otherwise there "
             "may be several, or none. Leave the price paid out of cash_flows."
         )
-    return rate_for(
+    rate = discount_rate_for_price(
         lambda y: amounts @ discount(y, years, compounding), price, years[-1], compounding
     )
+    doubt_face(price, amounts, rate)
+    return rate
 
 
 def macaulay_duration(cash_flows: Any, rate: Any, *, compounding: Compounding) -> float:
@@ -133,7 +163,7 @@ def bootstrap_curve(
     maturities: ArrayLike,
     coupon_rates: ArrayLike,
     prices: ArrayLike,
-    frequency: int,
+    frequency: float,
     compounding: Compounding,
 ) -> "pd.Series[float]":
     """The zero rates that reprice each bond, solved from the shortest on (chapter 12).
@@ -175,10 +205,24 @@ def next_zero_rate(
         rates = np.interp(years, [*known, years[-1]], [*known.values(), float(rate)])
         return amounts @ discount(rates, years, compounding)
 
-    return rate_for(value, price, years[-1], compounding)
+    rate = discount_rate_for_price(value, price, years[-1], compounding)
+    doubt_face(price, amounts, rate)
+    return rate
 
 
-def rate_for(
+def doubt_face(price: float, amounts: Floats, rate: float) -> None:
+    """Prices are quoted for a face of 1, 10, 100 or 1,000, and a wrong one still has a yield."""
+    # A bond with no coupons can rightly cost a small part of its face.
+    high_yield = 0.2 if amounts.sum() > 1.1 * amounts.max() else 0.45
+    too_low = rate >= DOUBTFUL_RATE or (rate > high_yield and price < amounts.max() / 8)
+    if too_low or rate < -0.2 or price > 2 * amounts.sum():
+        warn(
+            f"A price of {price:g} for a last payment of {amounts[-1]:g} gives a rate of "
+            f"{rate:,.0%}. Check that the price and the payments are for the same face."
+        )
+
+
+def discount_rate_for_price(
     value: Callable[[Floats], Any], price: float, maturity: float, compounding: Compounding
 ) -> float:
     """The rate at which ``value``, which falls as the rate rises, equals ``price``."""
@@ -190,7 +234,15 @@ def rate_for(
         return implied(np.exp(np.array(log_factor)), np.array(maturity), compounding)
 
     lowest, highest = -min(30.0, 10 * maturity), min(5.0, 2 * maturity)
-    if not value(rate(lowest)) <= price <= value(rate(highest)):
+    # A wider search stops where the growth over one period would leave the range of floats,
+    # and where the price is over fifty times the payments.
+    periods = maturity / float(period(compounding, np.array(maturity)) or maturity / 10)
+    floor, ceiling = -300 * min(periods, 2), min(30 * periods, 4)
+    while (dearer := value(rate(lowest)) > price) and lowest > floor:
+        lowest = max(2 * lowest, floor)
+    while (cheaper := value(rate(highest)) < price) and highest < ceiling:
+        highest = min(2 * highest, ceiling)
+    if dearer or cheaper:
         raise ValueError(
             f"No sensible rate gives a price of {price:g} for the payments up to {maturity:g} "
             "years. Check that the price and the payments are for the same face."
@@ -203,8 +255,9 @@ def rate_for(
 def present_values(
     cash_flows: Any, rate: Any, compounding: Compounding
 ) -> tuple[Floats, Floats, Floats]:
-    years, amounts = by_maturity(cash_flows, "cash_flows")
-    if isinstance(rate, pd.Series | Mapping):
+    years, amounts = payments(cash_flows)
+    if isinstance(rate, Mapping) or np.ndim(rate):
+        require_curve(rate, "rate")
         rates = interpolate(rate, years)
     else:
         rates = np.full(len(years), number(rate, "rate"))

@@ -6,6 +6,8 @@ from numpy.typing import ArrayLike
 
 from varhelpers._alignment import broadcast
 from varhelpers._checks import above_zero
+from varhelpers._doubts import LONGEST_CONTRACT, doubt_years
+from varhelpers.pricing.curves import doubt_curve
 from varhelpers.pricing.rates import Compounding, discount_factor
 
 
@@ -39,6 +41,8 @@ def forward_price(
         income=income,
         dividend_yield=dividend_yield,
     )
+    doubt_curve(rate, "rate", maturity)
+    doubt_years(years.max(), "maturity", LONGEST_CONTRACT)
     asset = above_zero(price - paid, "spot - income") * discount_factor(
         earned, years, compounding=compounding
     )
@@ -66,6 +70,8 @@ def forward_value(
     (today, agreed, years, interest), label = broadcast(
         forward=forward, delivery_price=delivery_price, maturity=maturity, rate=rate
     )
+    doubt_curve(rate, "rate", maturity)
+    doubt_years(years.max(), "maturity", LONGEST_CONTRACT)
     return label(
         (today - agreed) * discount_factor(interest, years, compounding=compounding)
     )
@@ -104,6 +110,9 @@ def fra_value(
         start_rate=start_rate,
         end_rate=end_rate,
     )
+    doubt_curve(start_rate, "start_rate", start)
+    doubt_curve(end_rate, "end_rate", end)
+    doubt_years(far.max(), "end", LONGEST_CONTRACT)
     repaid = 1 / discount_factor(
         agreed, above_zero(far - near, "end - start"), compounding=compounding
     )

@@ -11,10 +11,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
-from varhelpers._checks import Floats, number, positive, whole_number
+from varhelpers._checks import (
+    Floats,
+    flag,
+    number,
+    positive,
+    warn,
+    whole_number,
+    within_limit,
+)
 from varhelpers.pricing.options import Kind, Option, checked
 
 NODES_AT_ONCE = 2**16  # few enough to stay in the processor's cache
+MOST_STEPS, MOST_NODES = 200_000, 10**12
+MOST_SCENARIOS, MOST_PAYOFFS = 2 * 10**8, 10**11
 
 
 class SimulatedPrice(NamedTuple):
@@ -74,7 +84,10 @@ def binomial_price(
     option, scaled_back = unit_option(
         kind, spot, strike, maturity, rate, volatility, dividend_yield
     )
-    step = maturity / whole_number(steps, "steps", minimum=1)
+    steps, american = whole_number(steps, "steps", minimum=1), flag(american, "american")
+    within_limit(steps, "steps", MOST_STEPS)
+    within_limit(len(option.spot) * steps**2 // 2, "The nodes of all the trees", MOST_NODES)
+    step = maturity / steps
     if maturity == 0:
         return scaled_back(option.price())
     jump = positive(volatility, "volatility") * math.sqrt(step)
@@ -87,16 +100,22 @@ def binomial_price(
             f"With {steps} steps the probability of a rise is {up:.3g}, outside [0, 1]: the drift "
             f"outruns the volatility. Use more steps, at least {needed}."
         )
-    weights = math.exp(-rate * step) * up, math.exp(-rate * step) * (1 - up)
-    levels = np.exp(jump * np.arange(-steps, steps + 1))
+    # A put is counted in strikes and a call in shares. Neither is then worth much more than
+    # 1, however far the tree reaches, so nothing overflows.
+    unit, growth = (option.spot, math.exp(jump)) if kind == "call" else (1.0, 1.0)
+    weights = (
+        math.exp(-rate * step) * up * growth,
+        math.exp(-rate * step) * (1 - up) / growth,
+    )
+    levels = np.exp(np.clip(-option.sign * jump * np.arange(-steps, steps + 1), -500, 500))
     batches = np.array_split(
         option.spot, min(len(option.spot), 1 + len(option.spot) * steps // NODES_AT_ONCE)
     )
     payoffs = (
-        np.maximum(option.sign * (np.outer(levels, spots) - 1), 0) for spots in batches
+        np.maximum(1 - np.outer(levels, spots**-option.sign), 0) for spots in batches
     )
     return scaled_back(
-        np.concatenate([rolled_back(p, *weights, american) for p in payoffs])
+        unit * np.concatenate([rolled_back(p, *weights, american) for p in payoffs])
     )
 
 
@@ -208,10 +227,17 @@ def monte_carlo_price(
     option, scaled_back = unit_option(
         kind, spot, strike, maturity, rate, volatility, dividend_yield
     )
-    draws = np.random.default_rng(seed).standard_normal(
-        whole_number(scenarios, "scenarios", minimum=2)
-    )
+    scenarios = whole_number(scenarios, "scenarios", minimum=2)
+    within_limit(scenarios, "scenarios", MOST_SCENARIOS)
+    within_limit(scenarios * len(option.spot), "scenarios times spots", MOST_PAYOFFS)
+    draws = np.random.default_rng(seed).standard_normal(scenarios)
     spread = volatility * math.sqrt(maturity)
+    if kind == "call" and spread**2 > math.log(scenarios):
+        warn(
+            f"At this volatility and maturity, a call's value lies in prices too rare for "
+            f"{scenarios:,} scenarios, so neither the price nor its standard error can be "
+            "trusted. Use black_scholes."
+        )
     growth, (assets, cash) = np.exp(spread * draws - spread**2 / 2), option.legs()
     payoffs = (np.maximum(option.sign * (asset * growth - cash), 0) for asset in assets)
     means, deviations = np.transpose(

@@ -11,13 +11,15 @@ from scipy.special import ndtr
 
 from varhelpers._alignment import broadcast
 from varhelpers._checks import (
+    DOUBTFUL_VOLATILITY,
     Floats,
     above_zero,
     one_of,
-    plausible_rates,
     volatility_vector,
+    warn,
     zero_or_more,
 )
+from varhelpers._doubts import LONGEST_CONTRACT, doubt_years, plausible_rates
 
 Kind = Literal["call", "put"]
 
@@ -85,9 +87,11 @@ def checked(
     volatility_vector(option.volatility.ravel(), "volatility")
     above_zero(option.spot, "spot")
     above_zero(option.strike, "strike")
-    zero_or_more(option.maturity, "maturity")
+    doubt_years(
+        zero_or_more(option.maturity, "maturity").max(), "maturity", LONGEST_CONTRACT
+    )
     plausible_rates(option.rate)
-    plausible_rates(option.dividend_yield)
+    plausible_rates(option.dividend_yield, "dividend yield")
     return option, label
 
 
@@ -219,7 +223,10 @@ def implied_volatility(
     target, floor, ceiling = np.broadcast_arrays(
         target, option.price(), option.legs()[kind == "put"]
     )
-    if (outside := (target < floor * (1 - 1e-12)) | (target >= ceiling)).any():
+    # In the money a price is a difference of the two legs, and is only as exact as they are.
+    rounding = 4 * np.finfo(float).eps * np.maximum(*option.legs()) * (floor > 0)
+    too_low = target < floor * (1 - 1e-12) - rounding
+    if (outside := too_low | (target >= ceiling * (1 - 1e-15))).any():
         raise ValueError(
             f"No volatility gives a price of {target[outside].flat[0]:g}: this {kind} must cost "
             f"from {floor[outside].flat[0]:g} to under {ceiling[outside].flat[0]:g}. Check the "
@@ -234,4 +241,10 @@ def implied_volatility(
         middle = (low + high) / 2
         too_cheap = option._replace(volatility=middle).price() < target
         low, high = np.where(too_cheap, middle, low), np.where(too_cheap, high, middle)
-    return label(low)
+    volatility = np.where(target <= floor + rounding, 0.0, low)
+    if (largest := volatility.max()) >= DOUBTFUL_VOLATILITY:
+        warn(
+            f"The price implies a volatility of {largest:.0%}. Check that it is for one unit of "
+            "the asset, and that maturity is in years."
+        )
+    return label(volatility)

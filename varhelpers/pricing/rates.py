@@ -1,32 +1,36 @@
 """Interest rates. A rate means nothing without its compounding, so none is assumed."""
 
-from numbers import Integral
+from numbers import Real
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import broadcast
-from varhelpers._checks import Floats, above_zero, plausible_rates, positive, zero_or_more
+from varhelpers._checks import (
+    Floats,
+    above_zero,
+    positive,
+    times_a_year,
+    warn,
+    zero_or_more,
+)
+from varhelpers._doubts import LONGEST_BOND, LONGEST_CONTRACT, doubt_years, plausible_rates
 
 # "simple", "continuous", or the times a year that interest is added.
-Compounding = Literal["simple", "continuous"] | int
+Compounding = Literal["simple", "continuous"] | float
 
 
 def period(compounding: Compounding, maturity: Floats) -> Floats | float:
     """The years between additions of interest: 0 if it is added continuously."""
     if isinstance(compounding, str) and compounding in ("simple", "continuous"):
         return maturity if compounding == "simple" else 0.0
-    if (
-        isinstance(compounding, bool)
-        or not isinstance(compounding, Integral)
-        or int(compounding) < 1
-    ):
+    if isinstance(compounding, bool) or not isinstance(compounding, Real):
         raise ValueError(
             'compounding must be "simple", "continuous", or the times a year, such as 1 or 2; '
             f"got {compounding!r}."
         )
-    return 1 / int(compounding)
+    return 1 / times_a_year(compounding, "compounding")
 
 
 def discount(rate: Floats, maturity: Floats, compounding: Compounding) -> Floats:
@@ -70,6 +74,11 @@ def discount_factor(
     0.980179
     """
     (rates, years), label = broadcast(rate=rate, maturity=maturity)
+    doubt_years(
+        years.max(),
+        "maturity",
+        LONGEST_CONTRACT if compounding == "simple" else LONGEST_BOND,
+    )
     return label(
         discount(plausible_rates(rates), zero_or_more(years, "maturity"), compounding)
     )
@@ -96,6 +105,10 @@ def convert_rate(
     """
     (rates, term), label = broadcast(rate=rate, days=days)
     before = above_zero(term, "days") / positive(from_basis, "from_basis")
+    if term.max() < 1 < from_basis:
+        warn(
+            f"days={term.max():g} is less than one day. For a quarter of a year, write 91."
+        )
     factors = discount(plausible_rates(rates), before, from_compounding)
     return label(implied(factors, term / positive(to_basis, "to_basis"), to_compounding))
 
@@ -124,6 +137,11 @@ def forward_rate(
     )
     gap = above_zero(
         end - zero_or_more(start, "near_maturity"), "far_maturity - near_maturity"
+    )
+    doubt_years(
+        end.max(),
+        "far_maturity",
+        LONGEST_CONTRACT if compounding == "simple" else LONGEST_BOND,
     )
     to_end = discount(plausible_rates(far), end, compounding)
     return label(

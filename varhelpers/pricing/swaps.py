@@ -6,7 +6,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import broadcast
-from varhelpers._checks import above_zero, number, positive
+from varhelpers._checks import above_zero, flag, number, positive
 from varhelpers.pricing.bonds import bond_cash_flows, bond_price
 from varhelpers.pricing.rates import Compounding
 
@@ -16,7 +16,7 @@ def interest_swap_value(
     notional: float,
     fixed_rate: float,
     maturity: float,
-    frequency: int,
+    frequency: float,
     pay_fixed: bool,
     rate: Any,
     compounding: Compounding,
@@ -59,10 +59,11 @@ def interest_swap_value(
     else:
         raise ValueError(
             f"The next payment is {next_payment:g} years away, less than a whole period, so its "
-            "floating rate is already set. Give it as last_fixing."
+            "floating rate is already set. Give it as last_fixing, or make maturity a whole "
+            f"number of periods, such as {max(1, round(periods)) / frequency:.12g}."
         )
     to_payer = floating - bond_price(fixed, rate, compounding=compounding)
-    return to_payer if pay_fixed else -to_payer
+    return to_payer if flag(pay_fixed, "pay_fixed") else -to_payer
 
 
 def currency_swap_value(

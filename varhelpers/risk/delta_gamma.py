@@ -70,6 +70,8 @@ def delta_gamma_var(
     one_of(method, "method", get_args(Method))
     z = normal_z(confidence, z)
     if method == "exact":
+        if ndtr(-z) == 0:
+            raise ValueError(f"z={z:g} leaves no tail at all. Give confidence instead.")
         b, c = independent_terms(delta, gamma, covariance, horizon)
         return (
             0.0

@@ -12,10 +12,11 @@ from varhelpers._checks import (
     finite_vector,
     number,
     positive,
-    probability,
     vector_history,
+    warn,
     whole_number,
 )
+from varhelpers._doubts import plausible_changes, plausible_decay
 from varhelpers.stats.quantiles import Rule, tail_quantile, tail_rank, tail_size
 
 
@@ -39,7 +40,9 @@ def historical_var(pnl: ArrayLike, *, confidence: float, rule: Rule = "floor") -
     >>> historical_var([-5, -3, 0, 1, 2, 2, 4, 6, 7, 9], confidence=0.8)
     3.0
     """
-    return 0.0 - tail_quantile(finite_vector(pnl, "pnl"), confidence, rule)
+    return 0.0 - tail_quantile(
+        plausible_changes(finite_vector(pnl, "pnl"), "pnl"), confidence, rule
+    )
 
 
 def expected_shortfall(pnl: ArrayLike, *, confidence: float) -> float:
@@ -52,7 +55,7 @@ def expected_shortfall(pnl: ArrayLike, *, confidence: float) -> float:
     >>> expected_shortfall([-5, -3, 0, 1, 2, 2, 4, 6, 7, 9], confidence=0.8)
     4.0
     """
-    values = finite_vector(pnl, "pnl")
+    values = plausible_changes(finite_vector(pnl, "pnl"), "pnl")
     size = float(tail_size(len(values), confidence))
     last = math.ceil(size) - 1
     worst = np.partition(values, last)
@@ -74,7 +77,7 @@ def rolling_var(
     """
     from scipy.ndimage import rank_filter
 
-    values = vector_history(pnl, "pnl")
+    values = plausible_changes(vector_history(pnl, "pnl"), "pnl")
     window = whole_number(window, "window", minimum=1)
     position = tail_rank(window, confidence, rule) - 1
     if len(values) <= window:
@@ -105,9 +108,9 @@ def age_weighted_var(pnl: ArrayLike, *, confidence: float, decay: float) -> floa
     >>> age_weighted_var([-9, -5, 1, -2], confidence=0.75, decay=0.5)
     2.0
     """
-    values = vector_history(pnl, "pnl")
+    values = plausible_changes(vector_history(pnl, "pnl"), "pnl")
     tail = float(tail_size(len(values), confidence) / len(values))
-    decay = 1.0 if number(decay, "decay") == 1 else probability(decay, "decay")
+    decay = 1.0 if number(decay, "decay") == 1 else plausible_decay(decay)
     worst_first = np.argsort(values)
     reached = np.cumsum(decay ** (len(values) - 1 - worst_first))
     # The slack keeps a sum that should be exactly the tail from falling just short of it.
@@ -144,5 +147,11 @@ def filtered_historical_var(
         raise ValueError(
             f"variance must be above 0; got {variances.min():g}. Drop those days."
         )
-    scaled = values * np.sqrt(positive(next_variance, "next_variance") / variances)
+    ratios = positive(next_variance, "next_variance") / variances
+    if ratios.min() > 25 or ratios.max() < 1 / 25:
+        warn(
+            f"next_variance={next_variance:g} is far from every value of variance. Check that "
+            "both are variances, and not volatilities, in the same units."
+        )
+    scaled = values * np.sqrt(ratios)
     return historical_var(scaled, confidence=confidence, rule=rule)

@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from varhelpers._alignment import by_maturity, labelled_like
-from varhelpers._checks import between, not_negative, plausible_rates, warn
-from varhelpers.pricing.curves import vertices_of
+from varhelpers._alignment import labelled_like
+from varhelpers._checks import between, not_negative, warn
+from varhelpers._doubts import plausible_rates
+from varhelpers.pricing.curves import payments, require_curve, vertices_of
 from varhelpers.pricing.rates import Compounding, discount
 from varhelpers.stats.covariance import covariance_matrix, unit_free
 
@@ -100,7 +101,8 @@ def map_cash_flows(
     >>> map_cash_flows({1.5: 100}, {1: 0, 3: 0}, **risk, compounding=1).round(6).to_dict()
     {1.0: 75.0, 3.0: 25.0}
     """
-    years, amounts = by_maturity(cash_flows, "cash_flows")
+    years, amounts = payments(cash_flows)
+    require_curve(curve, "curve")
     vertices, rates = vertices_of(curve, "curve")
     volatilities = labelled_like(price_volatilities, curve, "price_volatilities", "curve")
     covariance = (

@@ -6,11 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import align
-from varhelpers._checks import Floats, finite_array, whole_number
+from varhelpers._checks import Floats, finite_array, whole_number, within_limit
 from varhelpers.stats.covariance import covariance_root
 from varhelpers.stats.quantiles import tail_rank
 
 DRAWS_AT_ONCE = 2**17  # one megabyte
+MOST_SCENARIOS, MOST_DRAWS = 10**9, 10**11
 
 
 def monte_carlo_var(
@@ -45,9 +46,10 @@ def monte_carlo_var(
     1160.0
     """
     x, sigma, _ = align(exposures, covariance, "exposures", "covariance")
-    rank = int(
-        tail_rank(whole_number(scenarios, "scenarios", minimum=1), confidence, "floor")
-    )
+    scenarios = whole_number(scenarios, "scenarios", minimum=1)
+    within_limit(scenarios, "scenarios", MOST_SCENARIOS)
+    within_limit(scenarios * len(x), "scenarios times factors", MOST_DRAWS)
+    rank = int(tail_rank(scenarios, confidence, "floor"))
     root = covariance_root(sigma)
     chunks = normal_draws(scenarios, len(x), seed)
     if revalue is None:

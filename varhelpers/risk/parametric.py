@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import chdtri, ndtr, stdtrit
+from scipy.special import chdtri, erfcx, stdtrit
 
 from varhelpers._alignment import Aligned, align
 from varhelpers._checks import (
@@ -85,11 +85,11 @@ def normal_expected_shortfall(
     >>> round(normal_expected_shortfall(100, 0.01**2, confidence=0.95), 3)
     2.063
     """
-    z = normal_z(confidence, z)
-    density = math.exp(-(z**2) / 2) / math.sqrt(2 * math.pi)
-    return (
-        density / float(ndtr(-z)) * root_of(horizon) * portfolio(exposures, covariance)[1]
+    # The density at z over the tail's area, in a form that holds where both round to 0.
+    tail_mean = math.sqrt(2 / math.pi) / float(
+        erfcx(normal_z(confidence, z) / math.sqrt(2))
     )
+    return tail_mean * root_of(horizon) * portfolio(exposures, covariance)[1]
 
 
 def student_t_var(
@@ -145,5 +145,9 @@ def normal_var_interval(
     var = positive(var, "var")
     freedom = whole_number(observations, "observations", minimum=2) - 1
     outside = (1 - probability(coverage, "coverage")) / 2
+    if coverage <= 0.1:
+        warn(
+            f"coverage={coverage:g} looks like the chance of a miss. Write {1 - coverage:g}."
+        )
     low, high = var * np.sqrt(freedom / chdtri(freedom, np.array([outside, 1 - outside])))
     return float(low), float(high)

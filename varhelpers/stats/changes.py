@@ -45,9 +45,12 @@ def returns(prices: Any, kind: Kind = "log") -> Any:
         if kind == "simple":
             bad[-1] = levels[-1] < 0
         if bad.any():
+            remedy = 'Correct it, or use kind="absolute".'
+            if bad.mean() > 0.2:
+                remedy += " If these are returns already, use them as they are."
             raise ValueError(
                 f"{kind} returns need prices above 0; got {levels[bad][0]:g} at "
-                f'{first_where(prices, bad)}. Correct it, or use kind="absolute".'
+                f"{first_where(prices, bad)}. {remedy}"
             )
         changes = (
             changes / levels[:-1] if kind == "simple" else np.log(levels[1:] / levels[:-1])

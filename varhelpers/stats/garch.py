@@ -8,7 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import like
-from varhelpers._checks import Floats, vector_history, warn, whole_number
+from varhelpers._checks import (
+    MOST_NUMBERS,
+    Floats,
+    vector_history,
+    warn,
+    whole_number,
+    within_limit,
+)
+from varhelpers._doubts import plausible_changes
 from varhelpers.stats.volatility import recursion
 
 FEWEST_RETURNS = 50
@@ -44,7 +52,8 @@ class GarchFit:
 
     def forecast(self, days: int) -> Floats:
         """The variance of each of the next ``days``. Their sum is the whole period's."""
-        news = np.full(whole_number(days, "days", minimum=1), self.omega)
+        within_limit(whole_number(days, "days", minimum=1), "days", MOST_NUMBERS)
+        news = np.full(days, self.omega)
         news[0] = self.next_variance
         return recursion(news, self.alpha + self.beta)
 
@@ -96,7 +105,7 @@ def fittable(returns: ArrayLike) -> Floats:
         )
     if np.ptp(values) <= 1e-9 * np.abs(values).max():
         raise ValueError(f"Every return is {values[0]:g}, so there is no variance to fit.")
-    return values
+    return plausible_changes(values, "returns")
 
 
 def starting_variance(scores: Floats) -> float:

@@ -6,13 +6,16 @@ from typing import Literal
 import numpy as np
 
 from varhelpers._checks import (
+    MOST_NUMBERS,
     Floats,
     number,
     one_of,
     positive,
     volatility_vector,
     whole_number,
+    within_limit,
 )
+from varhelpers._doubts import LONGEST_CONTRACT, doubt_years, plausible_rates
 
 
 def price_paths(
@@ -52,11 +55,22 @@ def price_paths(
     one_of(scheme, "scheme", ("exact", "euler"))
     spot, drift = positive(spot, "spot"), number(drift, "drift")
     (sigma,) = volatility_vector(number(volatility, "volatility"), "volatility")
-    shape = whole_number(steps, "steps", minimum=1), whole_number(paths, "paths", minimum=1)
+    plausible_rates(np.array(drift), "drift")
+    steps, paths = (
+        whole_number(steps, "steps", minimum=1),
+        whole_number(paths, "paths", minimum=1),
+    )
+    within_limit(steps * paths, "steps times paths", MOST_NUMBERS)
     step = positive(maturity, "maturity") / steps
-    noise = np.random.default_rng(seed).normal(0, sigma * math.sqrt(step), shape)
+    if sigma > 0.05:  # a smaller one may be a day's, with the maturity rightly in days
+        doubt_years(maturity, "maturity", LONGEST_CONTRACT)
+    # Each step is taken in place, so the result is all the memory that is needed.
+    prices = np.full((steps + 1, paths), spot)
+    growth = np.random.default_rng(seed).standard_normal(out=prices[1:])
+    growth *= sigma * math.sqrt(step)
     if scheme == "exact":
-        growth = np.exp((drift - sigma**2 / 2) * step + noise)
+        growth += (drift - sigma**2 / 2) * step
+        np.exp(growth, out=growth)
     else:
-        growth = 1 + drift * step + noise
-    return np.vstack([np.full(paths, spot), growth]).cumprod(axis=0)
+        growth += 1 + drift * step
+    return prices.cumprod(axis=0, out=prices)

@@ -7,7 +7,7 @@ from typing import Literal, get_args
 import numpy as np
 from scipy.special import ndtri
 
-from varhelpers._checks import Floats, confidence_level, number, one_of
+from varhelpers._checks import Floats, confidence_level, number, one_of, warn
 
 Rule = Literal["floor", "ceil", "nearest", "quantile", "excel"]
 
@@ -24,6 +24,12 @@ def normal_z(confidence: float | None, z: float | None) -> float:
     if number(z, "z") <= 0:
         raise ValueError(
             f"z must be above 0; got {z:g}. Leave out the sign: VaR is a loss."
+        )
+    if z <= 0.1 or 0.9 <= z < 1 or 50 <= z <= 100:
+        meant = z / 100 if z > 1 else max(z, 1 - z)
+        warn(
+            f"z={z:g} means {z:g} standard deviations. "
+            f"For {100 * meant:g}% confidence, write confidence={meant:g}."
         )
     return float(z)
 

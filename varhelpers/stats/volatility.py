@@ -7,7 +7,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import like
-from varhelpers._checks import Floats, history, not_negative, number, probability
+from varhelpers._checks import Floats, history, not_negative, number, warn
+from varhelpers._doubts import ENOUGH_TO_JUDGE, plausible_changes, plausible_decay
 
 
 def recursion(news: Floats, memory: float) -> Floats:
@@ -30,9 +31,13 @@ def variance_path(shocks: Floats, omega: float, alpha: float, beta: float) -> Fl
     return path
 
 
+def past(returns: ArrayLike) -> Floats:
+    return plausible_changes(history(returns, "returns"), "returns")
+
+
 def ewma_path(returns: ArrayLike, decay: float) -> Floats:
-    decay = probability(decay, "decay")
-    return variance_path(history(returns, "returns"), 0.0, 1 - decay, decay)
+    decay = plausible_decay(decay)
+    return variance_path(past(returns), 0.0, 1 - decay, decay)
 
 
 def ewma_variance(returns: ArrayLike, *, decay: float) -> Any:
@@ -87,13 +92,20 @@ def garch_variance(
     >>> garch_variance([2, 4, 100], omega=1, alpha=0.25, beta=0.5).tolist()
     [nan, 4.0, 7.0]
     """
-    shocks = history(returns, "returns") - number(mu, "mu")
-    path = variance_path(
-        shocks,
-        not_negative(omega, "omega"),
-        not_negative(alpha, "alpha"),
-        not_negative(beta, "beta"),
-    )
+    shocks = past(returns) - number(mu, "mu")
+    omega = not_negative(omega, "omega")
+    alpha, beta = not_negative(alpha, "alpha"), not_negative(beta, "beta")
+    if alpha + beta > 1 + 1e-9:
+        warn(
+            f"alpha + beta is {alpha + beta:g}, above 1, so the variance grows without limit. "
+            "The weights are fractions: for 5%, write 0.05."
+        )
+    if len(shocks) >= ENOUGH_TO_JUDGE and omega > 5 * np.square(shocks).mean() > 0:
+        warn(
+            f"omega={omega:g} is far above the variance of the returns. If it was fitted to "
+            "returns in percent, divide omega by 10,000 and mu by 100."
+        )
+    path = variance_path(shocks, omega, alpha, beta)
     return like(returns, path[:-1])
 
 
@@ -107,7 +119,7 @@ def ewma_covariance(returns: ArrayLike, *, decay: float) -> Any:
     >>> ewma_covariance([[2, 1], [4, -1]], decay=0.75).round(9).tolist()
     [[7.0, 0.5], [0.5, 1.0]]
     """
-    decay = probability(decay, "decay")
+    decay = plausible_decay(decay)
     table = returns_table(returns)
     weights = (decay ** np.arange(len(table))[::-1]).astype(float)
     weights[1:] *= 1 - decay  # the oldest day starts the recursion, and keeps the rest
@@ -129,7 +141,7 @@ def garch_covariance(returns: ArrayLike, *, alpha: float, beta: float) -> Any:
     if alpha + beta > 1:
         raise ValueError(
             f"alpha + beta must be 1 or less, or the long run gets a negative weight; "
-            f"got {alpha + beta:g}."
+            f"got {alpha + beta:g}. The weights are fractions: for 5%, write 0.05."
         )
     table = returns_table(returns)
     recent = alpha * beta ** np.arange(len(table))[::-1]
@@ -137,7 +149,7 @@ def garch_covariance(returns: ArrayLike, *, alpha: float, beta: float) -> Any:
 
 
 def returns_table(returns: ArrayLike) -> Floats:
-    table = history(returns, "returns")
+    table = past(returns)
     if table.ndim != 2:
         raise ValueError("returns must be a table, with a row a day and a column an asset.")
     return table

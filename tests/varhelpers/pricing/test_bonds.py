@@ -5,6 +5,8 @@ from hypothesis import strategies as st
 
 import varhelpers as vh
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*leaves a stub")  # random maturities do
+
 compoundings = st.sampled_from(["simple", "continuous", 1, 2])
 rates = st.floats(-0.02, 0.4)
 bonds = st.builds(
