@@ -6,20 +6,27 @@ import re
 import shutil
 import subprocess
 import sys
+import tomllib
+from contextlib import suppress
 from pathlib import Path
+
+from tools.setup_failures import (
+    FULL_DISK,
+    blamed,
+    install_failure,
+    last_words,
+    outside_cause,
+    package_of,
+)
+from varbook.writing import replace
 
 # Two files in .venv hold its state. The first lists the installs that finished; the
 # second exists while one is under way, so finding it means that one was cut short.
 FINISHED = "book-installed.txt"
 UNDER_WAY = "book-installing.txt"
 LOG = "book-install.log"
-
-NO_NETWORK = re.compile(
-    r"NewConnectionError|NameResolutionError|ProxyError|SSLError|TimeoutError"
-    r"|Connection (aborted|broken|refused|reset)|Network is unreachable"
-    # The first thing that pip fetches, and it has a wheel for every Python.
-    r"|requirement hatchling.*from versions: none"
-)
+LOOSENED = "book-constraints.txt"
+ROOM_FOR_A_VENV = 50 * 10**6
 
 
 class SetupError(Exception):
@@ -32,22 +39,49 @@ def prepare(root: Path, extra: str | None = None) -> Path:
     python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
     try:
         if (folder / UNDER_WAY).exists():
-            print("The last install was cut short, so it starts again.", flush=True)
+            say("The last install was cut short, so it starts again.")
             create(folder)
         elif not starts(python):
             create(folder)
         finished = folder / FINISHED
         done = finished.read_text("utf-8").split() if finished.exists() else []
-        if fingerprint(root, extra) not in done:
+        if not is_installed(root, extra, done):
             install(root, python, extra)
             # Earlier entries stay only while they describe the same project.
             kept = done if fingerprint(root, None) in done else []
             entries = {*kept, fingerprint(root, None), fingerprint(root, extra)}
-            finished.write_text("\n".join(sorted(entries)), "utf-8")
+            replace(finished, "\n".join(sorted(entries)).encode())
             (folder / UNDER_WAY).unlink()
     except OSError as error:
-        raise SetupError(f"Could not set up {folder}: {error}.") from error
+        remedy = outside_cause(str(error)) or ""
+        raise SetupError(f"Could not set up {folder}: {error}. {remedy}".strip()) from error
     return python
+
+
+def say(text: str, end: str = "\n") -> None:
+    """Standard output belongs to the command, and may be JSON for another program."""
+    print(text, end=end, file=sys.stderr, flush=True)
+
+
+def is_installed(root: Path, extra: str | None, done: list[str]) -> bool:
+    """True too where other extras have brought in all that this one needs."""
+    if fingerprint(root, extra) in done:
+        return True
+    if extra is None or fingerprint(root, None) not in done:
+        return False
+    project = tomllib.loads((root / "pyproject.toml").read_text("utf-8")).get("project", {})
+    extras = project.get("optional-dependencies", {})
+    present = [name for name in extras if fingerprint(root, name) in done]
+    return extra in extras and needs([extra], extras) <= needs(present, extras)
+
+
+def needs(names: list[str], extras: dict[str, list[str]]) -> set[str]:
+    """The requirements of these extras, and of those that they take in."""
+    found = set()
+    for requirement in (each for name in names for each in extras[name.strip()]):
+        inner = re.fullmatch(r"varbook\[(.*)\]", requirement)
+        found |= needs(inner[1].split(","), extras) if inner else {requirement}
+    return found
 
 
 def fingerprint(root: Path, extra: str | None) -> str:
@@ -100,42 +134,52 @@ def make_venv(folder: Path) -> None:
         [base, "-m", "venv", str(folder)], env=in_utf8(), capture_output=True, check=False
     )
     if result.returncode != 0:
-        raise SetupError(
-            f"Python could not make the environment {folder}: on Debian or Ubuntu, "
-            "install the package python3-venv and try again."
-        )
+        said = (result.stdout + result.stderr).decode("utf-8", "replace")
+        # venv does not pass on why it could not install pip.
+        is_full = shutil.disk_usage(folder).free < ROOM_FOR_A_VENV
+        cause = outside_cause(said) or (FULL_DISK if is_full else f"{last_words(said)}.")
+        raise SetupError(f"Could not make the environment {folder}. {cause}")
 
 
 def install(root: Path, python: Path, extra: str | None) -> None:
     folder = root / ".venv"
     (folder / UNDER_WAY).touch()
-    project = ["--editable", f".[{extra}]" if extra else "."]
-    print(
-        "Installing the book's libraries into .venv; this takes a few minutes.", flush=True
-    )
-    succeeded, log = pip_install(
-        root, python, [*project, "--constraint", "constraints.txt"]
-    )
-    if not succeeded and not NO_NETWORK.search(log) and not changed_files(log):
-        print(
-            "The versions that the outputs were stored with have no wheels for this Python, "
-            "so the newest are used; a last digit may differ here and there.",
-            flush=True,
-        )
-        succeeded, log = pip_install(root, python, project)
-    (folder / LOG).write_text(log, "utf-8")
+    say("Installing the book's libraries into .venv; this takes a few minutes.")
+    succeeded, log = install_pinned(root, python, f".[{extra}]" if extra else ".")
+    with suppress(OSError):  # a full disk is pip's failure too, and that is reported
+        replace(folder / LOG, log.encode())
     if succeeded:
         point_at_project(root)
         return
     if not changed_files(log):
         # What was installed before still works.
         (folder / UNDER_WAY).unlink()
-    if NO_NETWORK.search(log):
-        raise SetupError(
-            "The libraries could not be downloaded: connect to the internet and run the "
-            "same command again."
+    raise SetupError(install_failure(log, version_of(python), folder / LOG))
+
+
+def install_pinned(root: Path, python: Path, project: str) -> tuple[bool, str]:
+    """Tries again without each pin that pip blames, and keeps all the others."""
+    constraints = "constraints.txt"
+    lines = (root / constraints).read_text("utf-8").splitlines()
+    pins = {package_of(line): line for line in lines if package_of(line)}
+    while True:
+        arguments = ["--editable", project, "--constraint", constraints]
+        succeeded, log = pip_install(root, python, arguments)
+        culprits = sorted(blamed(log) & pins.keys())
+        if succeeded or not culprits or outside_cause(log) or changed_files(log):
+            return succeeded, log
+        dropped = ", ".join(pins.pop(name) for name in culprits)
+        say(
+            f"{dropped} cannot be installed here, so another version is tried; "
+            "a last digit may differ here and there."
         )
-    raise SetupError(f"The libraries could not be installed: {folder / LOG} says why.")
+        constraints = f".venv/{LOOSENED}"
+        replace(root / constraints, "".join(f"{pin}\n" for pin in pins.values()).encode())
+
+
+def version_of(python: Path) -> str:
+    said = subprocess.run([str(python), "--version"], capture_output=True, check=False)
+    return said.stdout.decode("ascii", "replace").strip() or "this Python"
 
 
 def point_at_project(root: Path) -> None:
@@ -145,7 +189,7 @@ def point_at_project(root: Path) -> None:
     """
     for packages in ("lib/python*/site-packages", "Lib/site-packages"):
         for pointer in (root / ".venv").glob(f"{packages}/_*varbook.pth"):
-            pointer.write_text(os.path.relpath(root, pointer.parent), "ascii")
+            replace(pointer, os.path.relpath(root, pointer.parent).encode("ascii"))
 
 
 def changed_files(log: str) -> bool:
@@ -170,6 +214,6 @@ def pip_install(root: Path, python: Path, arguments: list[str]) -> tuple[bool, s
         for line in pip.stdout or ():
             lines.append(line)
             if line.startswith("Collecting"):
-                print(".", end="", flush=True)
-    print(flush=True)
+                say(".", end="")
+    say("")
     return pip.returncode == 0, "".join(lines)
