@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from tools import ROOT
@@ -13,6 +14,9 @@ USAGE = """\
 usage: python run.py COMMAND [ARGUMENT...]
 
   lab       open the book in JupyterLab; arguments go to JupyterLab
+  report    write a risk report on your own prices and positions
+  quiz      write a quiz with each student's own numbers
+  copy      write the book into a folder, with or without its solutions
   test      run ruff, mypy and every test and notebook; arguments go to pytest
   refresh   re-run the chapters named, or all, and store their outputs
   present   show a chapter as live slides; with --measure, list those that overflow
@@ -21,11 +25,14 @@ usage: python run.py COMMAND [ARGUMENT...]
   pdf       build the whole book as build/value-at-risk.pdf
   bench     time the helpers; arguments go to the benchmarks
 
-The first run installs what the command needs into the folder .venv."""
+The first run installs what the command needs into the folder .venv.
+After a command, --help lists its arguments."""
 
 
-def run_module(python: Path, *arguments: str) -> int:
-    with subprocess.Popen([str(python), "-m", *arguments], cwd=ROOT) as child:
+def run_module(python: Path, *arguments: str, folder: Path | None = None) -> int:
+    """Runs it in ``folder``, or else where the user stands."""
+    # With -P, a student's random.py in that folder does not stand in for Python's.
+    with subprocess.Popen([str(python), "-P", "-m", *arguments], cwd=folder) as child:
         # Ctrl+C reaches the child by itself, and JupyterLab asks before it stops.
         on_interrupt = signal.signal(signal.SIGINT, signal.SIG_IGN)
         on_terminate = signal.signal(signal.SIGTERM, lambda *_: child.terminate())
@@ -40,6 +47,10 @@ def lab(arguments: list[str]) -> int:
     return run_module(prepare(ROOT), "varbook", "lab", str(ROOT / "notebooks"), *arguments)
 
 
+def varbook(command: str, arguments: list[str]) -> int:
+    return run_module(prepare(ROOT), "tools.front_door", command, *arguments)
+
+
 def test(arguments: list[str]) -> int:
     python = prepare(ROOT, extra="dev")
     steps = {
@@ -51,7 +62,7 @@ def test(arguments: list[str]) -> int:
     failed = []
     for name, command in steps.items():
         print(f"== {name}", flush=True)
-        if run_module(python, *command) != 0:
+        if run_module(python, *command, folder=ROOT) != 0:
             failed.append(name)
     if failed:
         print(f"Failed: {', '.join(failed)}.", file=sys.stderr)
@@ -82,11 +93,14 @@ def pdf(arguments: list[str]) -> int:
 
 
 def bench(arguments: list[str]) -> int:
-    return run_module(prepare(ROOT, extra="dev"), "tools.bench", *arguments)
+    return run_module(prepare(ROOT, extra="dev"), "tools.bench", *arguments, folder=ROOT)
 
 
 COMMANDS: dict[str, Callable[[list[str]], int]] = {
     "lab": lab,
+    "report": partial(varbook, "report"),
+    "quiz": partial(varbook, "quiz"),
+    "copy": partial(varbook, "copy"),
     "test": test,
     "refresh": refresh,
     "present": present,

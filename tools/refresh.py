@@ -15,6 +15,7 @@ from nbclient.exceptions import CellExecutionError
 from PIL import Image
 
 from varbook.book import notebooks
+from varbook.chapters import SPELLINGS, select
 from varbook.writing import replace
 from varhelpers.notebook.sleep import WIDGET_VIEW
 
@@ -78,26 +79,9 @@ def refresh(path: Path) -> bool:
     return True
 
 
-def select(names: list[str], paths: list[Path]) -> list[Path]:
-    """The notebooks that ``3``, ``03``, ``03_one_position``, ``A`` or a path stand for."""
-    chosen = []
-    for name in names:
-        stem = Path(name).stem
-        found = [
-            p
-            for p in paths
-            if stem == p.stem or p.stem.split("_")[0] in (stem.zfill(2), stem.upper())
-        ]
-        if not found:
-            known = ", ".join(path.stem for path in paths)
-            raise ValueError(f"there is no chapter {name!r}; the book has {known}")
-        chosen += found
-    return chosen or paths
-
-
 def main(arguments: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="python run.py refresh", description=__doc__)
-    parser.add_argument("chapters", nargs="*", help="such as 3, 03_one_position or A")
+    parser.add_argument("chapters", nargs="*", help=SPELLINGS)
     try:
         paths = select(parser.parse_args(arguments).chapters, notebooks())
     except ValueError as error:

@@ -4,9 +4,11 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from varbook.chapters import listed_notebooks
 from varbook.diagrams import diagrams_of
+from varbook.folders import check_folder
 from varbook.handout import edition, has_solutions
-from varbook.writing import write_new
+from varbook.writing import clear_drafts, replace, write_new
 
 FIRST_NOTEBOOK = "00_start_here.ipynb"
 
@@ -20,26 +22,15 @@ class Copy:
 
 
 def notebooks() -> list[Path]:
-    """The chapters, then the appendices: inside a wheel's package, beside a checkout's."""
-    package = Path(__file__).resolve().parent
-    packed = package / "notebooks"
-    folder = packed if packed.is_dir() else package.parent / "notebooks"
-    found = [*folder.glob("[0-9][0-9]_*.ipynb"), *folder.glob("[A-Z]_*.ipynb")]
-    # JupyterLab names a student's duplicate 03_one_position-Copy1.ipynb.
-    return sorted(path for path in found if "-Copy" not in path.stem)
-
-
-def chapter_of(notebook: Path) -> int | None:
-    """None for an appendix."""
-    return int(notebook.name[:2]) if notebook.name[:2].isdigit() else None
+    """The chapters, then the appendices, less any that a student has moved away."""
+    return [path for path in listed_notebooks() if path.is_file()]
 
 
 def copy_book(
-    folder: Path, *, chapters: Collection[int] | None = None, solutions: bool = True
+    folder: Path, *, chapters: Collection[Path] | None = None, solutions: bool = True
 ) -> Copy:
     """Writes the notebooks and diagrams that ``folder`` lacks, and touches none that it has."""
-    if folder.exists() and not folder.is_dir():
-        raise NotADirectoryError(f"{folder} is a file, not a folder")
+    check_folder(folder)
     if not solutions:
         # Keeping such a file, as a copy does, would hand its solutions to the class.
         for path in filter(has_solutions, sorted(folder.glob("*.ipynb"))):
@@ -47,7 +38,7 @@ def copy_book(
                 f"{path} has solutions in it, so choose another folder for the handout"
             )
     book = notebooks()
-    chosen = [path for path in book if chapters is None or chapter_of(path) in chapters]
+    chosen = [path for path in book if chapters is None or path in chapters]
     absent = {
         path.name
         for path in book
@@ -58,8 +49,21 @@ def copy_book(
     for source in chosen:
         for diagram in diagrams_of(source):
             (folder / diagram).parent.mkdir(exist_ok=True)
-            write_new(folder / diagram, (source.parent / diagram).read_bytes())
+            supply(folder / diagram, (source.parent / diagram).read_bytes())
         target = folder / source.name
         content = edition(source, solutions=solutions, absent=absent)
-        (copy.written if write_new(target, content) else copy.kept).append(target)
+        (copy.written if supply(target, content) else copy.kept).append(target)
+    clear_drafts(folder)
+    clear_drafts(folder / "diagrams")
     return copy
+
+
+def supply(path: Path, content: bytes) -> bool:
+    """Writes a file that is missing or was cut short, and says whether it did."""
+    if write_new(path, content):
+        return True
+    is_short = path.is_file() and path.stat().st_size < len(content.rstrip())
+    if is_short and content.startswith(path.read_bytes()):
+        replace(path, content)
+        return True
+    return False

@@ -5,8 +5,8 @@ import io
 import sys
 from pathlib import Path
 
-from varbook.book import chapter_of, copy_book, notebooks
-from varbook.chapters import parse_chapters
+from varbook.book import copy_book, notebooks
+from varbook.chapters import SPELLINGS, select
 from varbook.lab import open_lab
 from varbook.quiz import command as quiz_command
 from varbook.reporting import command as report_command
@@ -14,17 +14,15 @@ from varbook.reporting import command as report_command
 DEFAULT_FOLDER = "value-at-risk"
 
 
-def build_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="varbook", description="Value at Risk, Worked Out."
-    )
+def build_parser(program: str = "varbook") -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog=program, description="Value at Risk, Worked Out.")
     commands = parser.add_subparsers(dest="command", required=True)
     copy = commands.add_parser("copy", help="write the book into a folder")
     copy.add_argument("folder", metavar="DIR", help="files that it already has are kept")
     copy.add_argument(
         "--without-solutions", action="store_true", help="write an edition for students"
     )
-    copy.add_argument("--chapters", metavar="LIST", help="such as 3,4 or 2-6; default: all")
+    copy.add_argument("--chapters", metavar="LIST", help=f"{SPELLINGS}; default: all")
     lab = commands.add_parser(
         "lab",
         help="copy the book and open it in JupyterLab",
@@ -56,11 +54,9 @@ def split_further(arguments: list[str]) -> tuple[list[str], list[str]]:
 
 
 def write_copy(options: argparse.Namespace) -> None:
-    chapters = None
-    if options.chapters is not None:
-        available = [n for n in map(chapter_of, notebooks()) if n is not None]
-        chapters = parse_chapters(options.chapters, available, "The book has")
     try:
+        words = [] if options.chapters is None else [options.chapters]
+        chapters = select(words, notebooks())
         folder = Path(options.folder).expanduser()
         copy = copy_book(folder, chapters=chapters, solutions=not options.without_solutions)
     except (OSError, RuntimeError) as error:
@@ -80,9 +76,9 @@ COMMANDS = {
 }
 
 
-def main(arguments: list[str] | None = None) -> int:
+def main(arguments: list[str] | None = None, program: str = "varbook") -> int:
     ours, further = split_further(sys.argv[1:] if arguments is None else arguments)
-    options = build_parser().parse_args(ours)
+    options = build_parser(program).parse_args(ours)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A folder's or an asset's name may have letters that the terminal lacks.
         sys.stdout.reconfigure(errors="backslashreplace")

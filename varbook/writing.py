@@ -4,14 +4,16 @@ import os
 import secrets
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+
+DRAFT = ".varbook-*.part"
 
 
 @contextmanager
 def draft_of(path: Path, content: bytes) -> Iterator[Path]:
     """The content, on the disk under a hidden name beside ``path`` that nothing reads."""
-    draft = path.with_name(f".varbook-{secrets.token_hex(8)}.part")
+    draft = path.with_name(DRAFT.replace("*", secrets.token_hex(8)))
     try:
         with draft.open("xb") as file:
             file.write(content)
@@ -47,3 +49,10 @@ def replace(path: Path, content: bytes) -> None:
         if target.exists():
             shutil.copymode(target, draft)
         draft.replace(target)
+
+
+def clear_drafts(folder: Path) -> None:
+    """Removes those that a killed run left."""
+    for draft in folder.glob(DRAFT):
+        with suppress(OSError):
+            draft.unlink()

@@ -1,4 +1,7 @@
+import json
 import runpy
+import shutil
+import subprocess
 import sys
 import tomllib
 
@@ -14,7 +17,7 @@ def ran(monkeypatch):
     calls = []
     monkeypatch.setattr(commands, "prepare", lambda *_, **__: "python")
 
-    def run_module(python, *arguments):
+    def run_module(python, *arguments, folder=None):
         calls.append(arguments)
         return int(arguments[0] == "mypy")
 
@@ -49,6 +52,27 @@ def test_a_command_installs_its_extra_and_passes_its_arguments(
     monkeypatch.setattr(commands, "prepare", lambda _, extra: installed.append(extra))
     assert commands.main(line.split()) == 0
     assert (installed, ran) == ([extra], [tuple(module.split())])
+
+
+def test_run_py_needs_only_python():
+    said = subprocess.check_output([sys.executable, "-S", ROOT / "run.py"], text=True)
+    assert said.startswith("usage:")
+
+
+def test_the_front_door_works_where_the_user_stands(tmp_path, monkeypatch, capfd):
+    monkeypatch.setattr(commands, "prepare", lambda _: sys.executable)
+    monkeypatch.chdir(tmp_path)
+    for name in ["random.py", "tools.py"]:
+        (tmp_path / name).write_text("raise SystemExit('a student wrote this')")
+    shutil.copy(ROOT / "tests/price_files/excel_es.csv", "prices.csv")
+    assert commands.main(["report", "prices.csv", "--confidence", "0.8", "--json"]) == 0
+    assert json.loads(capfd.readouterr().out)["confidence"] == 0.8
+    assert commands.main(["copy", "week", "--chapters", "3"]) == 0
+    assert commands.main(["quiz", "--students", "1", "--chapters", "3"]) == 0
+    assert (tmp_path / "week/03_one_position.ipynb").is_file()
+    assert (tmp_path / "quiz/answers.csv").is_file()
+    assert commands.main(["quiz"]) == 2
+    assert "usage: python run.py quiz" in capfd.readouterr().err
 
 
 def test_the_usage_has_every_command():

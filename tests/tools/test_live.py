@@ -167,4 +167,4 @@ def test_without_a_chapter_it_opens_jupyterlab_and_passes_the_rest_on():
 def test_what_is_no_chapter_is_refused(capsys):
     with pytest.raises(SystemExit, match="2"):
         jupyter_arguments(["28"])
-    assert "there is no chapter '28'" in capsys.readouterr().err
+    assert "and not chapter 28" in capsys.readouterr().err

@@ -3,6 +3,7 @@
 import pytest
 
 from tools import BuildError
+from tools.pdf.__main__ import check_unclaimed, main
 from tools.pdf.binding import bind
 from tools.pdf.destinations import destinations
 from tools.pdf.printing import TEXT_WIDTH, print_numbered, typeset
@@ -19,7 +20,7 @@ SOLUTION = "<details>\n<summary>Solution</summary>\n\nThe reasoning.\n\n</detail
 def test_a_small_book(browser, small_book, tmp_path):
     root = small_book(
         f"# One\n\n[Onward](02_chapter.ipynb)\n\n{TEN_PAGES}## Exercises\n\nNone.",
-        f"# Two\n\n## Exercises\n\n{FORMULA}{TABLE}{SOLUTION}",
+        f"# Two: P&L \\</style\\>\n\n## Exercises\n\n{FORMULA}{TABLE}{SOLUTION}",
     )
     document = bind(render(root, tmp_path, for_print=True), read_contents(root), "A4")
     with browser.new_page(
@@ -28,6 +29,15 @@ def test_a_small_book(browser, small_book, tmp_path):
         typeset(page, document)
         pdf = print_numbered(page)
 
+        printed = tmp_path / "book.pdf"
+        printed.write_bytes(pdf)
+        check_unclaimed(printed)
+        printed.write_bytes(pdf + b"\nA reader's notes\n%%EOF")
+        with pytest.raises(BuildError, match="not the book as it was printed"):
+            check_unclaimed(printed)
+
+        heads = "[...document.styleSheets[1].cssRules].map(rule => rule.cssText).join()"
+        assert '"Two: P&L </style>"' in page.evaluate(heads)
         # The cover, the contents, then eleven pages of the first chapter.
         assert page.locator(".folio").all_text_contents()[:5] == [
             "3",
@@ -46,3 +56,10 @@ def test_a_small_book(browser, small_book, tmp_path):
         document.write_text(document.read_text("utf-8").replace("x+x", "x^^x"), "utf-8")
         with pytest.raises(BuildError, match="could not read 1"):
             typeset(page, document)
+
+
+def test_someone_elses_pdf_is_kept(tmp_path, capsys):
+    (tmp_path / "thesis.pdf").write_bytes(b"%PDF mine")
+    assert main(["--output", str(tmp_path / "thesis.pdf")]) == 1
+    assert "thesis.pdf exists" in capsys.readouterr().err
+    assert (tmp_path / "thesis.pdf").read_bytes() == b"%PDF mine"

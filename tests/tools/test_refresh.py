@@ -1,11 +1,9 @@
-from pathlib import Path
-
 import nbformat
 import pytest
 from nbclient.exceptions import CellExecutionError
 from nbformat.v4 import new_code_cell, new_notebook
 
-from tools.refresh import refresh, select
+from tools.refresh import refresh
 
 SLIDER = """
 import varhelpers as vh
@@ -47,18 +45,3 @@ def test_work_saved_during_the_run_is_not_overwritten(tmp_path):
     with pytest.raises(ValueError, match="saved while it ran"):
         refresh(path)
     assert path.read_text() == "new"
-
-
-def test_appendices_are_chosen_by_letter_or_name():
-    book = [Path("03_one.ipynb"), Path("A_errata.ipynb")]
-    for name in ["A", "a", "A_errata", "notebooks/A_errata.ipynb"]:
-        assert select([name], book) == book[1:]
-
-
-def test_chapters_are_chosen_by_number_name_or_path():
-    book = [Path("03_one.ipynb"), Path("13_bills.ipynb")]
-    for name in ["3", "03", "03_one", "notebooks/03_one.ipynb"]:
-        assert select([name], book) == book[:1]
-    assert select([], book) == book
-    with pytest.raises(ValueError, match="no chapter '1'; the book has 03_one, 13_bills"):
-        select(["1"], book)

@@ -123,10 +123,13 @@ def test_a_warning_stops_the_build(small_book, tmp_path, capfd):
     assert "99_gone" in capfd.readouterr().err
 
 
-def test_a_chapter_must_be_in_the_contents(small_book):
+def test_a_students_notebooks_are_no_chapters_and_a_missing_chapter_is_named(small_book):
     root = small_book("# One")
-    (root / "notebooks" / "02_forgotten.ipynb").touch()
-    with pytest.raises(BuildError, match="02_forgotten"):
+    for name in ["01_chapter-Copy1", "01_mine", "A_notes", "Untitled"]:
+        (root / "notebooks" / f"{name}.ipynb").touch()
+    assert read_contents(root).notebooks == ["01_chapter"]
+    (root / "notebooks" / "01_chapter.ipynb").unlink()
+    with pytest.raises(BuildError, match=r"01_chapter\.ipynb, which is missing"):
         read_contents(root)
 
 
@@ -167,3 +170,19 @@ def test_someone_elses_folder_is_refused(tmp_path, capsys):
     assert main(["--output", str(folder_of(tmp_path, "index.html"))]) == 1
     assert "neither empty nor an earlier build" in capsys.readouterr().err
     assert [path.name for path in tmp_path.iterdir()] == ["index.html"]
+
+
+def test_a_name_that_promises_a_file_is_refused(tmp_path, capsys):
+    assert main(["--output", str(tmp_path / "book.pdf")]) == 1
+    assert "no .pdf file" in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_killed_build_blocks_nothing_and_a_rebuild_keeps_permissions(tmp_path):
+    site = folder_of(tmp_path / "site", ".varbook-12.part")
+    publish(folder_of(tmp_path / "old", "index.html"), site)
+    (site / "index.html").chmod(0o640)
+    before = (site / "index.html").stat().st_mode
+    publish(folder_of(tmp_path / "new", "index.html"), site)
+    assert (site / "index.html").stat().st_mode == before
+    assert {path.name for path in site.iterdir()} == {MANIFEST, "index.html"}

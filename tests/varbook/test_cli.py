@@ -87,3 +87,12 @@ def test_lab_passes_further_arguments_on(opened, arguments, folder, further):
 def test_a_setting_is_never_given_twice(tmp_path):
     assert "--ServerApp.ip=127.0.0.1" in lab_arguments(tmp_path, [])
     assert "--ServerApp.ip=127.0.0.1" not in lab_arguments(tmp_path, ["--ip=localhost"])
+
+
+@pytest.mark.parametrize("command", ["copy", "quiz --students 1 --output"])
+@pytest.mark.parametrize("name", ["x.pdf", "x.XLSX", "x.tar.gz", "03.ipynb"])
+def test_a_folder_may_not_promise_a_format(tmp_path, capsys, command, name):
+    assert cli.main([*command.split(), str(tmp_path / name)]) == 1
+    assert "writes a folder of files" in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
+    assert cli.main([*command.split(), str(tmp_path / "week2.1"), "--chapters", "3"]) == 0

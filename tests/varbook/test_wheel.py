@@ -1,6 +1,7 @@
 """Builds the wheel, and uses it away from the checkout."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -43,6 +44,8 @@ def wheel(tmp_path_factory):
     checkpoints = source / "notebooks" / ".ipynb_checkpoints"
     checkpoints.mkdir()
     shutil.copy(notebooks()[0], checkpoints)
+    for stray in ["03_one_position-Copy1.ipynb", "03_mine.ipynb"]:
+        (source / "notebooks" / stray).write_text("a student's")
     built = WheelBuilder(str(source)).build(directory=str(folder), versions=["standard"])
     with zipfile.ZipFile(next(built)) as archive:
         yield archive
@@ -51,7 +54,7 @@ def wheel(tmp_path_factory):
 def test_it_has_the_terms_of_the_data_and_no_checkpoint_test_or_tool(wheel):
     names = wheel.namelist()
     assert "varhelpers/data/README.md" in names
-    assert [name for name in names if "checkpoints" in name or name.startswith("t")] == []
+    assert [name for name in names if re.search("checkpoints|-Copy|^t", name)] == []
 
 
 def test_it_works_in_a_folder_with_accents_and_a_locale_without_them(wheel, tmp_path):

@@ -6,8 +6,8 @@ from itertools import takewhile
 from pathlib import Path
 
 from tools import ROOT
-from tools.refresh import select
-from tools.slides.folder import chapters
+from tools.slides.folder import HAVE_SLIDES, chapters
+from varbook.chapters import select
 from varbook.lab import open_lab
 
 HERE = Path(__file__).resolve().parent
@@ -35,9 +35,11 @@ def jupyter_arguments(arguments: list[str]) -> list[str]:
     ]
     if name is not None:
         try:
-            notebook = select([name], chapters())[0]
+            notebook, *others = select([name], chapters(), HAVE_SLIDES)
         except ValueError as error:
             parser.error(str(error))
+        if others:
+            parser.error(f"a show is of one chapter, and {name} names several")
         settings += [f"--LabApp.default_url=/rise/{notebook.name}"]
     return [*settings, *arguments[len(ours) :]]
 

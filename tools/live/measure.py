@@ -11,9 +11,11 @@ from playwright.sync_api import Error, Page, ViewportSize, sync_playwright
 from tools import BuildError
 from tools.browser import launch
 from tools.headless_lab import PATIENCE, headless_lab
-from tools.refresh import select
-from tools.slides.folder import chapters
+from tools.slides.folder import HAVE_SLIDES, chapters
 from varbook.book import copy_book
+from varbook.chapters import SPELLINGS, select
+from varbook.folders import check_folder
+from varbook.writing import replace
 
 SCREEN = ViewportSize(width=1280, height=720)
 MEASURE = Path(__file__).with_name("measure.js").read_text(encoding="utf-8")
@@ -33,7 +35,8 @@ def measure(page: Page, pictures: Path | None = None) -> tuple[int, list[str]]:
     for number, slide in enumerate(slides, start=1):
         faults += slide.evaluate(MEASURE)
         if pictures:
-            page.screenshot(path=pictures / f"{number:02}.png")
+            pictures.mkdir(exist_ok=True)
+            replace(pictures / f"{number:02}.png", page.screenshot())
     if page.locator("body[data-run=failed]").count():
         faults.append(page.locator("#run-status").inner_text())
     return len(slides), faults
@@ -69,7 +72,7 @@ def main(arguments: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         prog="python run.py present --measure", description=__doc__
     )
-    parser.add_argument("chapters", nargs="*", help="such as 3 or 03_one_position")
+    parser.add_argument("chapters", nargs="*", help=SPELLINGS)
     parser.add_argument(
         "--pictures",
         type=Path,
@@ -78,14 +81,15 @@ def main(arguments: list[str] | None = None) -> int:
     )
     options = parser.parse_args(arguments)
     try:
-        paths = select(options.chapters, chapters())
+        paths = select(options.chapters, chapters(), HAVE_SLIDES)
     except ValueError as error:
         parser.error(str(error))
     try:
         if options.pictures:
+            check_folder(options.pictures)
             options.pictures.mkdir(parents=True)
         faults = report(paths, options.pictures)
-    except (BuildError, Error, OSError) as error:
+    except (BuildError, Error, OSError, ValueError) as error:
         print(error, file=sys.stderr)
         return 1
     print(f"Faults: {faults}. Cells are counted from 0.")

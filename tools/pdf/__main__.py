@@ -6,6 +6,20 @@ from pathlib import Path
 
 from tools import ROOT, BuildError
 from tools.pdf.printing import make_pdf
+from tools.site import TITLE
+from varbook.writing import replace
+
+
+def check_unclaimed(output: Path) -> None:
+    """Refuses any file but the book as printed. A reader that saves notes adds an ending."""
+    pdf = output.read_bytes() if output.exists() else b""
+    if pdf and (
+        f"/Title ({TITLE})".encode() not in pdf[:1000] or pdf.count(b"\n%%EOF") > 1
+    ):
+        raise BuildError(
+            f"{output} exists, and is not the book as it was printed. Choose another "
+            "--output, or move that file."
+        )
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -28,10 +42,13 @@ def main(arguments: list[str] | None = None) -> int:
     if output.suffix.lower() != ".pdf" or output.is_dir():
         parser.error(f"--output must name a .pdf file, and {output} is not one")
     try:
+        check_unclaimed(output)
         output.parent.mkdir(parents=True, exist_ok=True)
         print("Printing the book...", flush=True)
-        output.write_bytes(make_pdf(ROOT, options.paper))
-    except (BuildError, OSError) as error:
+        pdf = make_pdf(ROOT, options.paper)
+        check_unclaimed(output)
+        replace(output, pdf)
+    except (BuildError, OSError, ValueError) as error:
         print(error, file=sys.stderr)
         return 1
     print(f"Wrote {output}.")

@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 from tools import ROOT, BuildError
 from tools.publishing import earlier_build, publish
 from tools.site.render import render
+from varbook.folders import check_folder
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -24,11 +25,12 @@ def main(arguments: list[str] | None = None) -> int:
     )
     output = parser.parse_args(arguments).output.resolve()
     try:
+        check_folder(output)
         earlier_build(output)  # refuse now, rather than after the wait
         print("Building the site...", flush=True)
         with TemporaryDirectory() as scratch:
             publish(render(ROOT, Path(scratch)), output)
-    except (BuildError, OSError) as error:
+    except (BuildError, OSError, ValueError) as error:
         print(error, file=sys.stderr)
         return 1
     print(f"Open {output / 'index.html'} in a browser.")

@@ -3,7 +3,6 @@
 import base64
 import json
 import re
-import shutil
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -11,6 +10,7 @@ from typing import Any
 from tools import BuildError
 from tools.slides.outline import record_of
 from varbook.diagrams import diagrams_of, with_diagrams_inside
+from varbook.writing import replace
 
 Json = dict[str, Any]
 
@@ -31,14 +31,14 @@ def write_chapter(path: Path, source: Path, *, download: bool) -> None:
 
     for diagram in diagrams_of(path):
         (source / diagram).parent.mkdir(exist_ok=True)
-        shutil.copyfile(path.parent / diagram, source / diagram)
+        replace(source / diagram, (path.parent / diagram).read_bytes())
 
     title, _, opening = "".join(cells[0]["source"]).partition("\n")
     head = [title]
     if download:
         (source / "originals").mkdir(exist_ok=True)
         alone = with_diagrams_inside(path.read_text(encoding="utf-8"), path.parent)
-        (source / "originals" / path.name).write_bytes(alone.encode())
+        replace(source / "originals" / path.name, alone.encode())
         head += [f"{{download}}`Download this notebook <originals/{path.name}>`"]
     if path.name.startswith("00_"):
         head += [READ_ONLY]
@@ -46,7 +46,7 @@ def write_chapter(path: Path, source: Path, *, download: bool) -> None:
 
     notebook["cells"] = [cell | {"id": f"c{place}"} for place, cell in enumerate(cells)]
     notebook["nbformat_minor"] = 5  # the first with cell ids
-    (source / path.name).write_text(json.dumps(notebook), encoding="utf-8")
+    replace(source / path.name, json.dumps(notebook).encode())
 
 
 def adapt(cell: Json, figure_stem: Path) -> list[Json]:
@@ -84,7 +84,7 @@ def figure(data: dict[str, str], file: Path, width: int | None) -> str:
     if not caption.startswith(FIGURE):
         raise BuildError(f"The figure {file.stem} has no title. Start it with vh.chart.")
     file.parent.mkdir(exist_ok=True)
-    file.write_bytes(base64.b64decode(data["image/png"]))
+    replace(file, base64.b64decode(data["image/png"]))
     quoted = json.dumps(" ".join(caption.removeprefix(FIGURE).split()), ensure_ascii=False)
     size = f":width: {width}px\n" if width else ""
     return f"```{{image}} figures/{file.name}\n:alt: {quoted}\n{size}```"

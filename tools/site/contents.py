@@ -1,12 +1,11 @@
-"""The order of the book, read from the README so that it is written down once."""
+"""The site's pages, in the order of the book."""
 
-import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from tools import BuildError
+from varbook.chapters import contents_text, parts
 
-PART_OR_CHAPTER = re.compile(r"^\*\*(.+?):?\*\*|\]\(notebooks/(\w+)\.ipynb\)", re.MULTILINE)
 REFERENCE = "reference"
 
 
@@ -26,23 +25,14 @@ class Contents:
 
 
 def read_contents(root: Path) -> Contents:
-    readme = (root / "README.md").read_text(encoding="utf-8")
-    section = readme.partition("\n## Contents\n")[2].partition("\n## ")[0]
-    parts: dict[str, list[str]] = {}
-    part = ""
-    for title, page in PART_OR_CHAPTER.findall(section):
-        part = title or part
-        if page:
-            parts.setdefault(part, []).append(page)
-    parts["Reference"] = [REFERENCE]
-    contents = Contents(
-        readme.split("\n\n")[1], section.replace("](notebooks/", "]("), parts
-    )
-
-    patterns = ["[0-9][0-9]_*.ipynb", "[A-Z]_*.ipynb"]
-    stored = {path.stem for each in patterns for path in (root / "notebooks").glob(each)}
-    if odd := stored.symmetric_difference(contents.notebooks):
+    listed = parts(root)
+    for path in (path for paths in listed.values() for path in paths if not path.is_file()):
         raise BuildError(
-            f"The README's contents and notebooks/ disagree about {', '.join(sorted(odd))}."
+            f"The README's contents list {path}, which is missing. Restore it."
         )
-    return contents
+    pages = {part: [path.stem for path in paths] for part, paths in listed.items()}
+    return Contents(
+        blurb=(root / "README.md").read_text(encoding="utf-8").split("\n\n")[1],
+        markdown=contents_text(root).replace("](notebooks/", "]("),
+        parts=pages | {"Reference": [REFERENCE]},
+    )

@@ -9,6 +9,7 @@ from tools.site import TITLE
 from tools.site.chapters import READ_ONLY, write_chapter
 from tools.site.contents import REFERENCE, Contents, read_contents
 from tools.site.reference import reference_page
+from varbook.writing import replace
 
 
 def front_page(contents: Contents) -> str:
@@ -27,8 +28,8 @@ def render(root: Path, scratch: Path, *, for_print: bool = False) -> Path:
     source.mkdir()
     for name in contents.notebooks:
         write_chapter(root / "notebooks" / f"{name}.ipynb", source, download=not for_print)
-    (source / "index.md").write_text(front_page(contents), encoding="utf-8")
-    (source / f"{REFERENCE}.rst").write_text(reference_page(), encoding="utf-8")
+    replace(source / "index.md", front_page(contents).encode())
+    replace(source / f"{REFERENCE}.rst", reference_page().encode())
 
     command = [sys.executable, "-m", "sphinx", "--quiet", "--fail-on-warning"]
     command += ["--conf-dir", str(Path(__file__).parent)]

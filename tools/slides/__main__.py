@@ -5,17 +5,17 @@ import sys
 from pathlib import Path
 
 from tools import ROOT, BuildError
-from tools.refresh import select
-from tools.slides.folder import chapters, write_decks
+from tools.slides.folder import HAVE_SLIDES, chapters, write_decks
+from varbook.chapters import SPELLINGS, select
 
 FOLDER = ROOT / "build" / "slides"
 
 
 def main(arguments: list[str] | None = None, folder: Path = FOLDER) -> int:
     parser = argparse.ArgumentParser(prog="python run.py slides", description=__doc__)
-    parser.add_argument("chapters", nargs="*", help="such as 3 or 03_one_position")
+    parser.add_argument("chapters", nargs="*", help=SPELLINGS)
     try:
-        paths = select(parser.parse_args(arguments).chapters, chapters())
+        paths = select(parser.parse_args(arguments).chapters, chapters(), HAVE_SLIDES)
     except ValueError as error:
         parser.error(str(error))
     try:

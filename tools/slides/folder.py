@@ -9,13 +9,15 @@ from pygments.formatters import HtmlFormatter  # type: ignore[import-untyped,unu
 from tools.publishing import earlier_build, publish
 from tools.slides.outline import read_cells, title_of
 from tools.slides.render import deck_page, index_page
-from varbook.book import chapter_of, notebooks
+from varbook.book import notebooks
+from varbook.chapters import chapter_of
 from varbook.diagrams import with_diagrams_inside
 from varbook.writing import replace
 
 HERE = Path(__file__).resolve().parent
 # This one file has every TeX extension and draws its own glyphs, so it loads nothing more.
 MATHJAX = "sphinx-mathjax-offline/static/mathjax/tex-svg-full.js"
+HAVE_SLIDES = "There are slides for"
 
 
 def chapters() -> list[Path]:

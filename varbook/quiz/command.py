@@ -4,7 +4,8 @@ import argparse
 import secrets
 from pathlib import Path
 
-from varbook.chapters import parse_chapters
+from varbook.chapters import SPELLINGS, chapter_of, listed_notebooks, select
+from varbook.folders import check_folder
 
 MOST_STUDENTS = 2000
 SEED_BITS = 96
@@ -13,7 +14,7 @@ GUESSABLE_BELOW = 10**12
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--chapters", metavar="LIST", help="such as 3,13,17 or 2-6; default: all")
+    add("--chapters", metavar="LIST", help=f"{SPELLINGS}; default: all")
     who = parser.add_mutually_exclusive_group(required=True).add_argument
     who("--students", metavar="COUNT", type=int, help="how many numbered sheets to write")
     who("--roster", metavar="FILE", help="a name on each line, or a CSV file with a header")
@@ -37,10 +38,13 @@ def write_quiz(options: argparse.Namespace) -> None:
 
     chapters = CHAPTERS
     if options.chapters is not None:
-        chapters = parse_chapters(options.chapters, CHAPTERS, "There are problems for")
+        among = [path for path in listed_notebooks() if chapter_of(path) in CHAPTERS]
+        chosen = select([options.chapters], among, "There are problems for")
+        chapters = [chapter_of(path) or 0 for path in chosen]
     if not options.output.strip():
         raise ValueError("--output is empty. Name a folder.")
     folder = Path(options.output).expanduser()
+    check_folder(folder)
     seed = secrets.randbits(SEED_BITS) if options.seed is None else options.seed
     papers = draw_papers(students(options), chapters, seed)
     save(quiz_files(papers, seed), folder)

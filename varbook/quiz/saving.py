@@ -1,17 +1,25 @@
 """Names a quiz's files, and writes all of them or none."""
 
+import hashlib
 import re
 import unicodedata
 from contextlib import suppress
 from pathlib import Path
 
+from varbook.folders import check_folder
 from varbook.quiz.answers import answers_csv
 from varbook.quiz.draw import Paper
 from varbook.quiz.moodle import moodle_xml
 from varbook.quiz.pages import sheets_page, solutions_page
-from varbook.writing import write_new
+from varbook.writing import clear_drafts, write_new
 
 SHEETS = "sheets"
+UNFINISHED = "UNFINISHED.txt"
+WARNING = (
+    "This quiz was stopped half-way, so do not hand it out.\n"
+    "The next quiz written to this folder removes these files:\n"
+)
+LISTED = re.compile(rf"^(\w{{64}}) ((?:{SHEETS}/)?\w+\.\w+)$", re.MULTILINE)
 
 
 def quiz_files(papers: list[Paper], seed: int) -> dict[str, bytes]:
@@ -41,31 +49,55 @@ def sheet_name(place: int, student: str) -> str:
 
 
 def save(files: dict[str, bytes], folder: Path) -> None:
-    folders = [*reversed(folder.parents), folder, folder / SHEETS]
-    for path in folders:
-        if path.exists() and not path.is_dir():
-            raise ValueError(f"{path} is a file, not a folder. Choose another --output.")
+    """Until the last file is written, a list of them all marks the quiz as unfinished."""
+    check_folder(folder / SHEETS)
+    undo_unfinished(folder)
     # Sheets of an earlier quiz would be handed out with the new ones.
     for path in [*(folder / name for name in files), *(folder / SHEETS).glob("*.html")]:
         if path.exists():
             raise taken(path)
-    made, written = [], []
+    folders = [folder / SHEETS, folder, *folder.parents]
+    made = [path for path in folders if not path.exists()]
+    listing = "".join(f"{digest(content)} {name}\n" for name, content in files.items())
     try:
-        for path in folders:
-            if not path.exists():
-                path.mkdir()
-                made.append(path)
-        for name, content in files.items():
+        (folder / SHEETS).mkdir(parents=True, exist_ok=True)
+        for name, content in {UNFINISHED: (WARNING + listing).encode(), **files}.items():
             if not write_new(folder / name, content):
                 raise taken(folder / name)
-            written.append(folder / name)
+        # Another run into this folder would take ours for one that was killed.
+        for name, content in files.items():
+            if not has_digest(folder / name, digest(content)):
+                raise ValueError(f"Something else is writing to {folder}. Choose another.")
+        (folder / UNFINISHED).unlink()
     except BaseException:
         with suppress(OSError):  # the first error is the one to report
-            for path in written:
-                path.unlink()
-            for path in reversed(made):
+            if (folder / UNFINISHED).read_bytes().endswith(listing.encode()):
+                undo_unfinished(folder)
+        for path in made:
+            with suppress(OSError):
                 path.rmdir()
         raise
+    clear_drafts(folder)
+    clear_drafts(folder / SHEETS)
+
+
+def undo_unfinished(folder: Path) -> None:
+    """Removes what an unfinished quiz wrote, except any file that has been edited since."""
+    marker = folder / UNFINISHED
+    listing = marker.read_text("utf-8", "replace") if marker.is_file() else ""
+    if listing.startswith(WARNING):
+        for written, name in LISTED.findall(listing):
+            if has_digest(folder / name, written):
+                (folder / name).unlink()
+        marker.unlink()
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def has_digest(path: Path, expected: str) -> bool:
+    return path.is_file() and digest(path.read_bytes()) == expected
 
 
 def taken(path: Path) -> ValueError:
