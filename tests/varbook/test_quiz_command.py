@@ -8,9 +8,10 @@ from markupsafe import escape
 from varbook import cli
 from varbook.quiz import saving
 from varbook.quiz.draw import draw_papers
-from varfiles.rosters import read_roster
 
 SEED = "987654321"
+# Chapter 3's first answer at each of the first places, from the seed 0 in version 0.1.0.
+RELEASED = ["108845", "9121", "229987", "39308"]
 
 
 def quiz(folder, *arguments):
@@ -107,25 +108,49 @@ def test_other_chapters_and_later_students_change_nothing(made, tmp_path):
     assert all(row in other for row in bills)
 
 
+def test_a_seed_of_0_is_a_seed(tmp_path):
+    first, second = (quiz(tmp_path / name, "--students", 1, "--seed", 0) for name in "ab")
+    assert (first / "seed.txt").read_text() == "0\n"
+    assert contents(first) == contents(second)
+
+
 @pytest.mark.parametrize(
-    ("content", "names"),
+    ("roster", "answers"),
     [
-        ("\ufeffName\r\nJosé\r\n\r\n Ana \r\n".encode(), ["José", "Ana"]),
-        ("Nombre\nNúñez O\u2019Hara\n".encode("cp1252"), ["Núñez O\u2019Hara"]),
-        ("José\n李明\n".encode("utf-16"), ["José", "李明"]),
-        (b"Ana\nana\nAna (2)\n", ["Ana", "ana (2)", "Ana (2) (2)"]),
-        (b'Perez, Ana\n"Ruiz, Luis"\n', ["Perez, Ana", "Ruiz, Luis"]),
-        (b'id,name,email\n1,"Ruiz, Luis",l@x\n,,\n2\n', ["Ruiz, Luis"]),
-        (b"Apellidos;Nombre;Correo\nRuiz;Luis;l@x\n", ["Luis Ruiz"]),
-        (b"First name,Last name,Email address\nLuis,Ruiz,l@x\n", ["Luis Ruiz"]),
-        (b"Nombre y apellidos\nLuis Ruiz;;\n", ["Luis Ruiz"]),
-        (b"Student,Name\n17,Luis\n", ["Luis"]),
-        (b"A\x07na\rLuis", ["A na", "Luis"]),
+        ("Name\nAna\nLuis\n", RELEASED[0:2]),
+        ("Alumno(a)\nAna\nLuis\n", RELEASED[1:3]),
+        ("Student,ID\nPoints Possible,\n,\nAna,1\n,7\nLuis,2\n", RELEASED[1:3]),
+        ("Finanzas II;\nNombre;Nota\nAna;5\nLuis;9\n", RELEASED[2:4]),
     ],
 )
-def test_rosters(tmp_path, content, names):
-    (tmp_path / "roster").write_bytes(content)
-    assert read_roster(tmp_path / "roster") == names
+def test_a_seed_and_a_roster_give_the_answers_that_were_released(tmp_path, roster, answers):
+    (tmp_path / "roster").write_text(roster)
+    rows = key(
+        quiz(tmp_path, "--roster", tmp_path / "roster", "--seed", 0, "--chapters", 3)
+    )
+    found = [(row["student"], row["answer"]) for row in rows[::2]]
+    assert found == [*zip(["Ana", "Luis"], answers, strict=True)]
+
+
+def test_it_says_how_the_roster_was_read(tmp_path, capsys):
+    (tmp_path / "roster").write_text(
+        "Group 3\nSurname,First name\nRuiz,Luis\nStudent,Test\n"
+    )
+    quiz(tmp_path, "--roster", tmp_path / "roster", "--chapters", 3)
+    assert capsys.readouterr().out.splitlines()[:3] == [
+        "Found 1 student, from the columns 'First name' and 'Surname': 'Luis Ruiz'.",
+        "Left out row 1, 'Group 3': it is above the header.",
+        "Left out row 4, 'Student,Test': it is a test account.",
+    ]
+
+
+def test_unknown_headings_are_named_by_an_option(tmp_path, capsys):
+    (tmp_path / "roster").write_text("Nr;Vorname;Nachname\n1;Ana;Ruiz\n")
+    arguments = ["--roster", str(tmp_path / "roster"), "--chapters", "3"]
+    assert cli.main(["quiz", "--output", str(tmp_path), *arguments]) == 1
+    assert "Pass --name-columns" in capsys.readouterr().err
+    quiz(tmp_path, *arguments, "--name-columns", "Vorname, Nachname")
+    assert key(tmp_path)[0]["student"] == "Ana Ruiz"
 
 
 def test_names_stay_text(tmp_path):
@@ -152,7 +177,7 @@ def test_names_stay_text(tmp_path):
         ("--students 2 --chapters 5-3", "backwards"),
         ("--roster missing.csv", "missing.csv"),
         ("--roster empty.csv", "no names"),
-        ("--roster class.xlsx", "not text"),
+        ("--roster class.xlsx", "cannot be opened"),
         ("--students 2 --output empty.csv/quiz", "is a file"),
         ("--students 2 --output mine", "moodle.xml already exists"),
     ],

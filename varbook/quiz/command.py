@@ -9,6 +9,7 @@ from varbook.folders import check_folder
 
 MOST_STUDENTS = 2000
 SEED_BITS = 96
+MOST_REMARKS = 30
 GUESSABLE_BELOW = 10**12
 
 
@@ -17,7 +18,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--chapters", metavar="LIST", help=f"{SPELLINGS}; default: all")
     who = parser.add_mutually_exclusive_group(required=True).add_argument
     who("--students", metavar="COUNT", type=int, help="how many numbered sheets to write")
-    who("--roster", metavar="FILE", help="a name on each line, or a CSV file with a header")
+    who("--roster", metavar="FILE", help="a name on each line, or a CSV or Excel table")
+    add(
+        "--name-columns",
+        metavar="LIST",
+        help='the roster\'s headings, such as "Given,Family", or numbers; default: found',
+    )
+    add(
+        "--sheet",
+        metavar="NAME",
+        help="of a roster's workbook; default: the first with names",
+    )
     add("--seed", type=int, help="repeats a quiz; default: one that cannot be guessed")
     add("--output", metavar="DIR", default="quiz", help="default: %(default)s")
 
@@ -46,7 +57,8 @@ def write_quiz(options: argparse.Namespace) -> None:
     folder = Path(options.output).expanduser()
     check_folder(folder)
     seed = secrets.randbits(SEED_BITS) if options.seed is None else options.seed
-    papers = draw_papers(students(options), chapters, seed)
+    names, places = students(options)
+    papers = draw_papers(names, chapters, seed, places)
     save(quiz_files(papers, seed), folder)
     sheets = "1 sheet" if len(papers) == 1 else f"{len(papers)} sheets"
     print(f"Wrote {sheets} of {len(papers[0].questions)} questions to {folder / SHEETS}.")
@@ -55,15 +67,52 @@ def write_quiz(options: argparse.Namespace) -> None:
         print("A student can guess so short a seed. For a graded quiz, leave --seed out.")
 
 
-def students(options: argparse.Namespace) -> list[str]:
-    from varfiles import read_roster
-
+def students(options: argparse.Namespace) -> tuple[list[str], list[int]]:
+    """Their names and their places in the list. It says how a roster was read."""
     if options.roster is None:
+        if options.name_columns or options.sheet:
+            raise ValueError("--name-columns and --sheet describe a --roster. Name one.")
         check_count(options.students, "--students is")
-        return [f"Student {place:02}" for place in range(1, options.students + 1)]
-    names = read_roster(Path(options.roster).expanduser())
+        places = [*range(options.students)]
+        return [f"Student {place + 1:02}" for place in places], places
+
+    from varfiles import Unsettled, counted, listed, quoted, read_roster
+
+    columns = options.name_columns.split(",") if options.name_columns else []
+    try:
+        roster = read_roster(
+            Path(options.roster).expanduser(),
+            columns=[column.strip() for column in columns],
+            sheet=options.sheet,
+        )
+    except Unsettled as error:
+        raise ValueError(
+            f"{error.problem} Pass --name-columns with their headings or, if it has no header, "
+            "their numbers, such as 2,3."
+        ) from error
+    except OSError as error:
+        raise ValueError(f"Could not read the roster {options.roster}: {error}") from error
+    names = roster.names
     check_count(len(names), f"the roster {options.roster} has")
-    return names
+    source = "a whole line each, as no heading names them"
+    if roster.columns:
+        noun = "column" if len(roster.columns) == 1 else "columns"
+        source = f"from the {noun} {listed(map(quoted, roster.columns))}"
+    ends = (
+        listed(map(quoted, names))
+        if len(names) < 3
+        else f"{quoted(names[0])} to {quoted(names[-1])}"
+    )
+    print(f"Found {counted(len(names), 'student')}, {source}: {ends}.")
+    remarks = roster.notes + [
+        f"Left out row {row.line}, {quoted(row.text)}: {row.reason}."
+        for row in roster.left_out
+    ]
+    for remark in remarks[:MOST_REMARKS]:
+        print(remark)
+    if len(remarks) > MOST_REMARKS:
+        print(f"And {len(remarks) - MOST_REMARKS:,} more like these.")
+    return names, roster.places
 
 
 def check_count(count: int, source: str) -> None:

@@ -1,7 +1,7 @@
 """Gives each student a question for each problem."""
 
 import hashlib
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from varbook.quiz.dice import Dice
@@ -22,12 +22,16 @@ def quiz_name(seed: int) -> str:
     return f"Quiz {hashlib.sha256(str(seed).encode()).hexdigest()[:6]}"
 
 
-def draw_papers(students: list[str], chapters: Collection[int], seed: int) -> list[Paper]:
+def draw_papers(
+    students: list[str], chapters: Collection[int], seed: int, places: Sequence[int] = ()
+) -> list[Paper]:
+    """``places`` are the students' rows in a roster, from 0, where some rows were left out."""
+    places = places or range(len(students))
     problems = [problem for problem in PROBLEMS if problem.chapter in chapters]
-    drawn = {problem: draw_versions(problem, len(students), seed) for problem in problems}
+    drawn = {problem: draw_versions(problem, max(places) + 1, seed) for problem in problems}
     return [
         Paper(student, {problem: drawn[problem][place] for problem in problems})
-        for place, student in enumerate(students)
+        for place, student in zip(places, students, strict=True)
     ]
 
 

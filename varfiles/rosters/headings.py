@@ -1,0 +1,89 @@
+"""What a roster's headings say of its columns, and which of its rows are no students."""
+
+import re
+
+from varfiles.tables.grid import Row, folded
+
+# The patterns are for headings as `squeezed` writes them.
+WHO = (
+    r"(students?|learners?|pupils?|participants?|participantes?|alumn[oa]s?|alumnado"
+    r"|estudiantes?)"
+)
+OF_WHOM = rf"((del?|dela|delos|delas|of|ofthe)?({WHO}|usuario))?"
+GIVEN = r"((first|given|fore)names?|nombres?(depila)?)"
+FAMILY = r"((last|family|sur)names?|apellidos?)"
+WHOLE = re.compile(
+    rf"({WHO}|user)?(fullnames?|nombrecompleto|{GIVEN}(y|and)?{FAMILY}|{FAMILY}(y|and)?{GIVEN}"
+    rf"|firstandlastnames?|(sortable|display)name){OF_WHOM}"
+)
+NAME = re.compile(rf"{WHO}?names?{OF_WHOM}|{WHO}")
+FIRST = re.compile(rf"{WHO}?({GIVEN}|(primer|1er)nombre|nombre1){OF_WHOM}")
+MIDDLE = re.compile(rf"((segundo|2d?o)nombre|nombre2|otrosnombres){OF_WHOM}")
+LAST = re.compile(
+    rf"{WHO}?({FAMILY}1?|(apellidos?|ape?|a)?paterno|(primer|1er|1o?)apellido|firstsurname)"
+    rf"{OF_WHOM}"
+)
+SECOND_LAST = re.compile(
+    rf"({FAMILY}2|(apellidos?|ape?|a)?materno|(segundo|2d?o?)apellido|second{FAMILY}){OF_WHOM}"
+)
+ROLE = re.compile(r"(course|enroll?ment)?(roles?|rol)(del?curso)?")
+
+# These are for cells as `folded` writes them.
+STAFF = re.compile(
+    r"\b(teachers?|instructor|ta|teaching|grader|designer|observer|manager|profesora?"
+    r"|docente|maestr[oa]|ayudante|gestora?|observadora?)\b"
+)
+STUDENT = re.compile(rf"\b{WHO}\b")
+TEST_ACCOUNT = re.compile(
+    rf"(test|demo|preview),? {WHO}|{WHO},? (test|demo|(de )?prueba)|prueba,? {WHO}( de)?"
+    r"|de prueba,? \w+|.*(previewuser|usuariovistaprevia).*"
+)
+SUMMARY = re.compile(
+    r"((class|overall|group|grand|course|max|maximum|due) )?"
+    r"(points|averages?|mean|median|totals?|date)( possible)?( [\d.,%]+)?"
+    r"|(promedios?|media|total(es)?|puntos|puntaje|puntuacion|fecha)"
+    r"( (de|del|general|grupal|posibles?|maxim[oa]s?|\d+)\b.*)?"
+    r"|(manual|automatic) posting|muted|\(read only\)|total (of )?students.*|.*:.*"
+)
+
+
+def squeezed(heading: str) -> str:
+    """Its letters and digits alone, so that "Apellido(s)" and "Alumno/a" are plain."""
+    return re.sub(r"\((e?s|as?)\)|/as?\b|[\W_]", "", folded(heading[:80]))
+
+
+def name_columns(header: Row) -> list[int]:
+    """The columns that make up a name, in the order in which it is said."""
+    headings = [*map(squeezed, header)]
+    whole, name, first, middle, last, second_last = (
+        [place for place, heading in enumerate(headings) if pattern.fullmatch(heading)]
+        for pattern in (WHOLE, NAME, FIRST, MIDDLE, LAST, SECOND_LAST)
+    )
+    if whole and not (first and last):
+        return whole[:1]
+    # Beside "name", a column called "student" holds a number.
+    one = sorted(name + first, key=lambda i: (not re.search("name|nombre", headings[i]), i))
+    if not last + second_last:
+        return one[:1]
+    given = (first or one)[:1]
+    is_half = given and re.search("primer|1", headings[given[0]])
+    return given + (middle[:1] if is_half else []) + last + second_last
+
+
+def role_column(header: Row) -> int | None:
+    return next(
+        (i for i, text in enumerate(header) if ROLE.fullmatch(squeezed(text))), None
+    )
+
+
+def why_no_student(name: str, role: str) -> str | None:
+    """The reason to leave a table's row out, if there is one."""
+    if not name:
+        return "it has no name"
+    if TEST_ACCOUNT.fullmatch(folded(name)):
+        return "it is a test account"
+    if SUMMARY.fullmatch(folded(name)):
+        return "it is a label or a summary"
+    if STAFF.search(folded(role)) and not STUDENT.search(folded(role)):
+        return f"its role is {role}"
+    return None
