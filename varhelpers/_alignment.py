@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from varhelpers._checks import Floats, finite_array, finite_vector, labelled, zero_or_more
+from varhelpers._checks import finite_array, finite_vector, labelled, zero_or_more
+from varhelpers._types import Floats, Numbers, Series
 
 # Of a correlation. It admits a matrix whose two halves were printed and rounded apart.
 ASYMMETRY = 1e-4
@@ -17,7 +18,7 @@ class Aligned(NamedTuple):
     matrix: Floats
     labels: "pd.Index[Any] | None"
 
-    def label(self, values: Floats) -> "Floats | pd.Series[float]":
+    def label(self, values: Floats) -> Floats | Series:
         """One value a factor, under the factors' names if they have any."""
         return values if self.labels is None else pd.Series(values, index=self.labels)
 
@@ -104,7 +105,7 @@ def paired(
     return one, other
 
 
-def like(source: Any, values: Floats, first_row: int = 0) -> Any:
+def like(source: Any, values: Floats, first_row: int = 0) -> Floats | Series | pd.DataFrame:
     """New ``values`` under the labels of ``source``, if it has any, from ``first_row`` on."""
     if isinstance(source, pd.DataFrame):
         return pd.DataFrame(values, index=source.index[first_row:], columns=source.columns)
@@ -113,7 +114,7 @@ def like(source: Any, values: Floats, first_row: int = 0) -> Any:
     return values
 
 
-def broadcast(**inputs: Any) -> tuple[list[Floats], Callable[[Any], Any]]:
+def broadcast(**inputs: Any) -> tuple[list[Floats], Callable[[Any], Numbers]]:
     """Inputs that NumPy can combine, and a function that gives a result their labels.
 
     Series are matched by label. Plain numbers give a plain number back.
@@ -134,7 +135,7 @@ def broadcast(**inputs: Any) -> tuple[list[Floats], Callable[[Any], Any]]:
         )
         raise ValueError(f"These shapes do not go together: {shapes}.") from error
 
-    def label(result: Any) -> Any:
+    def label(result: Any) -> Numbers:
         if not shape:
             return float(result)
         full = np.asarray(result) if np.shape(result) == shape else np.full(shape, result)
@@ -160,9 +161,7 @@ def in_order_of(model: Any, values: Any, name: str) -> Any:
     return values.loc[tuple(wanted) if values.ndim == 2 else wanted[0]]
 
 
-def labelled_like(
-    values: Any, model: Any, name: str, model_name: str
-) -> "pd.Series[float]":
+def labelled_like(values: Any, model: Any, name: str, model_name: str) -> Series:
     """``values`` under the labels of ``model``: matched by name, or else taken in order."""
     model = labelled(model)
     return pd.Series(

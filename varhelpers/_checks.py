@@ -14,8 +14,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from varhelpers._dates import out_of_order
-
-Floats = NDArray[np.float64]
+from varhelpers._types import Floats
 
 PACKAGE = str(Path(__file__).parent)
 DOUBTFUL_VOLATILITY = 2.0

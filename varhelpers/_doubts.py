@@ -2,9 +2,11 @@
 
 import numpy as np
 
-from varhelpers._checks import Floats, probability, warn
+from varhelpers._checks import probability, warn
+from varhelpers._types import Floats
 
 DOUBTFUL_RATE = 1.0
+DOUBTFUL_DECAY = 0.1
 LONGEST_BOND, LONGEST_CONTRACT = 100, 50  # years
 ENOUGH_TO_JUDGE = 20  # observations
 
@@ -28,8 +30,7 @@ def doubt_years(years: float, name: str, longest: float) -> None:
 
 def plausible_decay(value: object) -> float:
     decay = probability(value, "decay")
-    # A slip is a typed number, such as 0.06; a search for the best decay may try any.
-    if 0.01 < decay < 0.1 and decay == round(decay, 3):
+    if decay < DOUBTFUL_DECAY:
         warn(
             f"decay={decay:g} forgets almost everything in a day. If that is the newest "
             f"day's weight, write {1 - decay:g}."

@@ -17,6 +17,11 @@ def data_folder() -> Path:
 def datasets() -> list[str]:
     """The names that `load` knows.
 
+    Returns
+    -------
+    list
+        The names, in alphabetical order.
+
     Examples
     --------
     >>> "sp500" in datasets()
@@ -32,6 +37,11 @@ def load(name: str) -> pd.DataFrame:
     ----------
     name
         One of `datasets`. ``data/README.md`` gives each one's units, origin and terms.
+
+    Returns
+    -------
+    DataFrame
+        The table, indexed by its first column: by dates, if it has them.
 
     Examples
     --------

@@ -5,7 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from varhelpers._checks import Floats, float_array, known_name
+from varhelpers._checks import float_array, known_name
+from varhelpers._types import Floats
 from varhelpers.io.catalogue import Entry, examples
 from varhelpers.notebook import footnotes
 from varhelpers.notebook.output import Output, in_notebook

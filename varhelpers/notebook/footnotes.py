@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from varfiles import counted, listed
-from varhelpers._checks import Floats
+from varhelpers._types import Floats
 from varhelpers.io.catalogue import Entry, citation, examples, label, with_places
 
 VERDICTS = {

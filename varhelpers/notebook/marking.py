@@ -5,7 +5,8 @@ from html import escape
 
 import numpy as np
 
-from varhelpers._checks import Floats, float_array, known_name
+from varhelpers._checks import float_array, known_name
+from varhelpers._types import Floats
 from varhelpers.io.catalogue import Entry, exercises
 from varhelpers.notebook.output import Output
 

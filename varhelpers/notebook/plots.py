@@ -31,6 +31,11 @@ def chart(
         The axes on which 0.05 reads 5%. On the others, thousands get commas.
     ax
         A panel to label. Without it, a new figure is made.
+
+    Returns
+    -------
+    Axes
+        The new axes, or ``ax``.
     """
     import matplotlib.pyplot as plt
     from matplotlib.ticker import FuncFormatter

@@ -101,6 +101,11 @@ def table(data: Any, *formats: str) -> pd.DataFrame:
     *formats
         As in an f-string, such as ``",.0f"`` or ``".1%"``: one for all, or one a column.
 
+    Returns
+    -------
+    DataFrame
+        Text, under the labels of ``data``. A missing value is empty.
+
     Examples
     --------
     >>> table({"VaR": [1234.5, 20], "share": [0.984, 0.016]}, ",.0f", ".0%")

@@ -5,7 +5,7 @@ A price includes the interest accrued since the last coupon. A duration is posit
 
 import math
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, cast, overload
 
 import numpy as np
 import pandas as pd
@@ -13,7 +13,6 @@ from numpy.typing import ArrayLike
 
 from varhelpers._alignment import broadcast, by_maturity
 from varhelpers._checks import (
-    Floats,
     finite_array,
     number,
     positive,
@@ -22,6 +21,7 @@ from varhelpers._checks import (
     within_limit,
 )
 from varhelpers._doubts import DOUBTFUL_RATE, LONGEST_BOND, doubt_years, plausible_rates
+from varhelpers._types import ByMaturity, Floats, Series
 from varhelpers.pricing.curves import interpolate, payments, require_curve
 from varhelpers.pricing.rates import Compounding, discount, implied, period
 
@@ -30,8 +30,36 @@ MOST_COUPONS = 10**7
 
 def bond_cash_flows(
     *, face: float, coupon_rate: float, maturity: float, frequency: float
-) -> "pd.Series[float]":
+) -> Series:
     """A coupon ``frequency`` times a year, counted back from maturity, and the face (chapter 12).
+
+    The first coupon is paid in full, however soon it is due. So it warns of a stub that
+    looks like a miscount of days, as in ``maturity=3652 / 365``.
+
+    Parameters
+    ----------
+    face
+        The amount repaid at maturity. Negative for a bond that you owe.
+    coupon_rate
+        A year, as a fraction. With 0 there is one payment.
+    maturity
+        In years.
+    frequency
+        Coupons a year. Mexico's coupon every 182 days is ``360 / 182``, with a maturity of
+        ``days / 360``.
+
+    Returns
+    -------
+    Series
+        The payments, in the money of ``face``, by years from today.
+
+    Notes
+    -----
+    At maturity, and every 1 / frequency years before it::
+
+        coupon = face * coupon_rate / frequency
+
+    Source: chapter 12, after Méndez (2003), example 5.1.
 
     Examples
     --------
@@ -71,14 +99,48 @@ def doubt_stub(maturity: float, frequency: float, count: int) -> None:
         )
 
 
-def bond_price(cash_flows: Any, rate: Any, *, compounding: Compounding) -> Any:
+@overload
+def bond_price(
+    cash_flows: ByMaturity, rate: pd.DataFrame, *, compounding: Compounding
+) -> Series: ...
+@overload
+def bond_price(
+    cash_flows: ByMaturity, rate: float | ByMaturity, *, compounding: Compounding
+) -> float: ...
+def bond_price(
+    cash_flows: ByMaturity,
+    rate: float | ByMaturity | pd.DataFrame,
+    *,
+    compounding: Compounding,
+) -> float | Series:
     """The present value of any cash flows (chapter 12).
 
     Parameters
     ----------
+    cash_flows
+        Amounts by maturity in years: a Series or a dictionary.
     rate
         One yield for them all, or a curve of zero rates that covers their maturities. A
-        table with a curve in each row gives a price for each row.
+        table with a curve in each row gives a price for each row. A Series is always a
+        curve: for scenarios of one yield, pass ``pd.DataFrame({0: yields, 100: yields})``.
+    compounding
+        ``"simple"``, ``"continuous"``, or the times a year that interest is added: 2, or
+        ``360 / 28`` for every 28 days.
+
+    Returns
+    -------
+    float or Series
+        The price, accrued interest included, in the money of the cash flows and positive
+        for what you receive. A Series if ``rate`` is a table.
+
+    Notes
+    -----
+    With D the `discount_factor`, and r(t) the yield, or the curve as `interpolate` reads
+    it::
+
+        price = sum(cash_flow[t] * D(r(t), t))
+
+    Source: chapter 12, after Méndez (2003), example 5.1.
 
     Examples
     --------
@@ -99,8 +161,33 @@ def bond_price(cash_flows: Any, rate: Any, *, compounding: Compounding) -> Any:
     return float(present_values(cash_flows, rate, compounding)[2].sum())
 
 
-def bond_yield(cash_flows: Any, price: float, *, compounding: Compounding) -> float:
+def bond_yield(cash_flows: ByMaturity, price: float, *, compounding: Compounding) -> float:
     """The one rate at which the cash flows, all positive, are worth ``price`` (chapter 12).
+
+    It warns if the price seems to be for another face than the cash flows are.
+
+    Parameters
+    ----------
+    cash_flows
+        Amounts by maturity in years: a Series or a dictionary.
+    price
+        Of those cash flows, accrued interest included.
+    compounding
+        ``"simple"``, ``"continuous"``, or the times a year that interest is added: 2, or
+        ``360 / 28`` for every 28 days.
+
+    Returns
+    -------
+    float
+        The yield to maturity a year, as a fraction. It may be negative.
+
+    Notes
+    -----
+    With D the `discount_factor`, it solves::
+
+        price = sum(cash_flow[t] * D(yield, t))
+
+    Source: chapter 12, after Méndez (2003), example 5.1.
 
     Examples
     --------
@@ -121,8 +208,33 @@ def bond_yield(cash_flows: Any, price: float, *, compounding: Compounding) -> fl
     return rate
 
 
-def macaulay_duration(cash_flows: Any, rate: Any, *, compounding: Compounding) -> float:
+def macaulay_duration(
+    cash_flows: ByMaturity, rate: float | ByMaturity, *, compounding: Compounding
+) -> float:
     """The average wait in years, each payment weighted by its present value (chapter 12).
+
+    Parameters
+    ----------
+    cash_flows
+        Amounts by maturity in years: a Series or a dictionary.
+    rate
+        One yield, or a curve of zero rates by maturity in years.
+    compounding
+        ``"simple"``, ``"continuous"``, or the times a year that interest is added: 2, or
+        ``360 / 28`` for every 28 days.
+
+    Returns
+    -------
+    float
+        In years. Positive for a bond, whether you own it or owe it.
+
+    Notes
+    -----
+    With PV[t] the present value of the payment due in t years::
+
+        duration = sum(t * PV[t]) / sum(PV[t])
+
+    Source: chapter 12, after Méndez (2003), example 5.2.
 
     Examples
     --------
@@ -133,8 +245,34 @@ def macaulay_duration(cash_flows: Any, rate: Any, *, compounding: Compounding) -
     return float(weights @ years)
 
 
-def modified_duration(cash_flows: Any, rate: Any, *, compounding: Compounding) -> float:
+def modified_duration(
+    cash_flows: ByMaturity, rate: float | ByMaturity, *, compounding: Compounding
+) -> float:
     """The share of its value that a bond loses, for each unit that its rates rise (chapter 12).
+
+    Parameters
+    ----------
+    cash_flows
+        Amounts by maturity in years: a Series or a dictionary.
+    rate
+        One yield, or a curve of zero rates by maturity in years, which moves in parallel.
+    compounding
+        ``"simple"``, ``"continuous"``, or the times a year that interest is added: 2, or
+        ``360 / 28`` for every 28 days.
+
+    Returns
+    -------
+    float
+        In years, and positive for a bond: at 4, a rise of 0.01 in rates loses about 4%.
+
+    Notes
+    -----
+    With PV[t] a payment's present value, r its rate, and p the years between additions of
+    interest (1 / m; t if simple; 0 if continuous)::
+
+        modified duration = sum(PV[t] * t / (1 + r p)) / sum(PV[t])
+
+    Source: chapter 12, after Méndez (2003), section 5.3.
 
     Examples
     --------
@@ -145,8 +283,34 @@ def modified_duration(cash_flows: Any, rate: Any, *, compounding: Compounding) -
     return float(weights @ (years / (1 + rates * period(compounding, years))))
 
 
-def convexity(cash_flows: Any, rate: Any, *, compounding: Compounding) -> float:
+def convexity(
+    cash_flows: ByMaturity, rate: float | ByMaturity, *, compounding: Compounding
+) -> float:
     """The second derivative of the price by its rates, over the price (chapter 12).
+
+    Parameters
+    ----------
+    cash_flows
+        Amounts by maturity in years: a Series or a dictionary.
+    rate
+        One yield, or a curve of zero rates by maturity in years, which moves in parallel.
+    compounding
+        ``"simple"``, ``"continuous"``, or the times a year that interest is added: 2, or
+        ``360 / 28`` for every 28 days.
+
+    Returns
+    -------
+    float
+        In years squared, and positive for a bond. A move of dy in rates changes the price
+        by about ``-modified_duration * dy + convexity * dy^2 / 2`` of itself.
+
+    Notes
+    -----
+    With PV[t], r and p as in `modified_duration`::
+
+        convexity = sum(PV[t] * t * (t + p) / (1 + r p)^2) / sum(PV[t])
+
+    Source: chapter 12, after Méndez (2003), section 5.3.
 
     Examples
     --------
@@ -165,11 +329,37 @@ def bootstrap_curve(
     prices: ArrayLike,
     frequency: float,
     compounding: Compounding,
-) -> "pd.Series[float]":
+) -> Series:
     """The zero rates that reprice each bond, solved from the shortest on (chapter 12).
 
-    Prices are for a face of 100. Coupons between two maturities take an interpolated rate,
-    and those before the first take the first's, as `interpolate` does with flat ends.
+    Coupons between two maturities take an interpolated rate, and those before the first
+    take the first's, as `interpolate` does with flat ends.
+
+    Parameters
+    ----------
+    maturities, coupon_rates
+        One a bond: in years, and a year as fractions.
+    prices
+        For a face of 100, accrued interest included. It warns if they seem to be for
+        another face.
+    frequency
+        Coupons a year, as in `bond_cash_flows`.
+    compounding
+        ``"simple"``, ``"continuous"``, or the times a year that interest is added: 2, or
+        ``360 / 28`` for every 28 days.
+
+    Returns
+    -------
+    Series
+        Zero rates a year, as fractions, by maturity in years.
+
+    Notes
+    -----
+    With D the `discount_factor`, each bond gives the zero rate z at its own maturity, by::
+
+        price = sum(cash_flow[t] * D(z(t), t))
+
+    Source: chapter 12, after Méndez (2003), table 5.2.
 
     Examples
     --------
@@ -195,7 +385,7 @@ def bootstrap_curve(
 
 def next_zero_rate(
     known: dict[float, float],
-    flows: "pd.Series[float]",
+    flows: Series,
     price: float,
     compounding: Compounding,
 ) -> float:
@@ -253,19 +443,19 @@ def discount_rate_for_price(
 
 
 def present_values(
-    cash_flows: Any, rate: Any, compounding: Compounding
+    cash_flows: ByMaturity, rate: float | ByMaturity, compounding: Compounding
 ) -> tuple[Floats, Floats, Floats]:
     years, amounts = payments(cash_flows)
     if isinstance(rate, Mapping) or np.ndim(rate):
         require_curve(rate, "rate")
-        rates = interpolate(rate, years)
+        rates = interpolate(cast(ByMaturity, rate), years)
     else:
         rates = np.full(len(years), number(rate, "rate"))
     return years, rates, amounts * discount(plausible_rates(rates), years, compounding)
 
 
 def value_weights(
-    cash_flows: Any, rate: Any, compounding: Compounding
+    cash_flows: ByMaturity, rate: float | ByMaturity, compounding: Compounding
 ) -> tuple[Floats, Floats, Floats]:
     years, rates, values = present_values(cash_flows, rate, compounding)
     if abs(values.sum()) <= 1e-12 * np.abs(values).sum():

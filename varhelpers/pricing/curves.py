@@ -1,15 +1,16 @@
 """A curve is a Series, or a dictionary, of values by maturity."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import broadcast, by_maturity
-from varhelpers._checks import Floats, flag, float_array, warn
+from varhelpers._checks import flag, float_array, warn
 from varhelpers._doubts import LONGEST_BOND, doubt_years
+from varhelpers._types import ByMaturity, Floats, Form, Numbers
 
 LONGEST_CURVE = 150  # years, as insurers' curves are
 FOR_SCENARIOS = (
@@ -18,7 +19,17 @@ FOR_SCENARIOS = (
 )
 
 
-def interpolate(curve: Any, maturity: ArrayLike, *, flat_ends: bool = False) -> Any:
+@overload
+def interpolate(
+    curve: ByMaturity, maturity: Form | float, *, flat_ends: bool = ...
+) -> Form: ...
+@overload
+def interpolate(
+    curve: ByMaturity, maturity: ArrayLike, *, flat_ends: bool = ...
+) -> Numbers: ...
+def interpolate(
+    curve: ByMaturity, maturity: ArrayLike, *, flat_ends: bool = False
+) -> Numbers:
     """The curve at ``maturity``, on the straight line between its neighbours (chapter 12).
 
     Parameters
@@ -29,6 +40,19 @@ def interpolate(curve: Any, maturity: ArrayLike, *, flat_ends: bool = False) -> 
         In the same unit as the curve's, be it days or years.
     flat_ends
         Beyond the curve's ends, take the nearest value. Otherwise that is an error.
+
+    Returns
+    -------
+    float, array, Series or DataFrame
+        The curve's value at each maturity, in the curve's units.
+
+    Notes
+    -----
+    Between the points (T1, y1) and (T2, y2)::
+
+        y = y1 + (y2 - y1) * (maturity - T1) / (T2 - T1)
+
+    Source: chapter 12, after Diosdado (2004), section 3.1.1.3.
 
     Examples
     --------

@@ -5,14 +5,13 @@ The arguments are those of `black_scholes`, but only the spot and the strike may
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
 from varhelpers._checks import (
-    Floats,
     flag,
     number,
     positive,
@@ -20,6 +19,7 @@ from varhelpers._checks import (
     whole_number,
     within_limit,
 )
+from varhelpers._types import Floats, Form, Numbers, Result_co
 from varhelpers.pricing.options import Kind, Option, checked
 
 NODES_AT_ONCE = 2**16  # few enough to stay in the processor's cache
@@ -27,11 +27,11 @@ MOST_STEPS, MOST_NODES = 200_000, 10**12
 MOST_SCENARIOS, MOST_PAYOFFS = 2 * 10**8, 10**11
 
 
-class SimulatedPrice(NamedTuple):
+class SimulatedPrice(NamedTuple, Generic[Result_co]):
     """An average of simulated payoffs, and how much it would vary with another seed."""
 
-    price: Any
-    standard_error: Any
+    price: Result_co
+    standard_error: Result_co
 
 
 def unit_option(
@@ -42,7 +42,7 @@ def unit_option(
     rate: float,
     volatility: float,
     dividend_yield: float,
-) -> tuple[Option, Callable[[Floats], Any]]:
+) -> tuple[Option, Callable[[Floats], Numbers]]:
     """The option with a strike of 1 and a flat list of spots, and the way back from its prices."""
     option, label = checked(
         kind,
@@ -55,12 +55,38 @@ def unit_option(
     )
     ratio = option.spot / option.strike
 
-    def scaled_back(prices: Floats) -> Any:
+    def scaled_back(prices: Floats) -> Numbers:
         return label(prices.reshape(np.shape(ratio)) * option.strike)
 
     return option._replace(spot=np.ravel(ratio), strike=np.array(1.0)), scaled_back
 
 
+@overload
+def binomial_price(
+    kind: Kind,
+    *,
+    spot: Form | float,
+    strike: Form | float,
+    maturity: float,
+    rate: float,
+    volatility: float,
+    steps: int,
+    american: bool = ...,
+    dividend_yield: float = ...,
+) -> Form: ...
+@overload
+def binomial_price(
+    kind: Kind,
+    *,
+    spot: ArrayLike,
+    strike: ArrayLike,
+    maturity: float,
+    rate: float,
+    volatility: float,
+    steps: int,
+    american: bool = ...,
+    dividend_yield: float = ...,
+) -> Numbers: ...
 def binomial_price(
     kind: Kind,
     *,
@@ -72,8 +98,44 @@ def binomial_price(
     steps: int,
     american: bool = False,
     dividend_yield: float = 0.0,
-) -> Any:
+) -> Numbers:
     """The price on a Cox-Ross-Rubinstein tree of ``steps`` steps (chapter 18).
+
+    Only the spot and the strike may be arrays.
+
+    Parameters
+    ----------
+    kind
+        ``"call"`` or ``"put"``.
+    spot, strike
+        Today's price of the asset, and the price at which the option may trade it.
+    maturity
+        In years.
+    rate, volatility, dividend_yield
+        A year, as fractions, and continuous. For a currency, the yield is its own rate.
+    steps
+        Up to 200,000. The time taken grows with their square.
+    american
+        True if the option may be exercised at any step, and False if only at maturity.
+
+    Returns
+    -------
+    float, array, Series or DataFrame
+        The price of an option on one unit, in the money of ``spot``: 0 or more.
+
+    Notes
+    -----
+    With dt = maturity / steps, the price rises by a factor u or falls by d. From the
+    payoffs, back to today::
+
+        u = exp(volatility sqrt(dt)),  d = 1 / u
+        p = (exp((rate - dividend_yield) dt) - d) / (u - d)
+        value = exp(-rate dt) (p value_up + (1 - p) value_down)
+
+    An American option takes the payoff wherever that is more.
+
+    Source: chapter 18, after Méndez (2003), examples 6.11 and 6.12. Further reading: Cox,
+    Ross and Rubinstein (1979), *Option pricing: a simplified approach*.
 
     Examples
     --------
@@ -137,6 +199,28 @@ def rolled_back(payoffs: Floats, up: float, down: float, american: bool) -> Floa
     return np.asarray(values[0])
 
 
+@overload
+def baw_price(
+    kind: Kind,
+    *,
+    spot: Form | float,
+    strike: Form | float,
+    maturity: float,
+    rate: float,
+    volatility: float,
+    dividend_yield: float = ...,
+) -> Form: ...
+@overload
+def baw_price(
+    kind: Kind,
+    *,
+    spot: ArrayLike,
+    strike: ArrayLike,
+    maturity: float,
+    rate: float,
+    volatility: float,
+    dividend_yield: float = ...,
+) -> Numbers: ...
 def baw_price(
     kind: Kind,
     *,
@@ -146,8 +230,42 @@ def baw_price(
     rate: float,
     volatility: float,
     dividend_yield: float = 0.0,
-) -> Any:
+) -> Numbers:
     """An American option's price, by Barone-Adesi and Whaley's approximation (chapter 18).
+
+    Only the spot and the strike may be arrays.
+
+    Parameters
+    ----------
+    kind
+        ``"call"`` or ``"put"``.
+    spot, strike
+        Today's price of the asset, and the price at which the option may trade it.
+    maturity
+        In years.
+    rate, volatility, dividend_yield
+        A year, as fractions, and continuous. For a currency, the yield is its own rate.
+
+    Returns
+    -------
+    float, array, Series or DataFrame
+        The price of an option on one unit, in the money of ``spot``: at least the European
+        one.
+
+    Notes
+    -----
+    With the symbols of `black_scholes`, and w = 1 for a call and -1 for a put::
+
+        b = 2 (r - q) / s^2 - 1
+        k = (-b + w sqrt(b^2 + 8 r / (s^2 (1 - exp(-r T))))) / 2
+        A = w (1 - exp(-q T) N(w d1(C))) C / k
+        price = black_scholes(S) + A (S / C)^k
+
+    The critical price C is the spot at which this equals the payoff. Beyond C, the price is
+    the payoff.
+
+    Source: chapter 18. Further reading: Barone-Adesi and Whaley (1987), *Efficient analytic
+    approximation of American option values*.
 
     Examples
     --------
@@ -201,6 +319,32 @@ def premium_power(
     return (-tilt + sign * math.sqrt(tilt**2 + 8 * pull / volatility**2)) / 2
 
 
+@overload
+def monte_carlo_price(
+    kind: Kind,
+    *,
+    spot: Form | float,
+    strike: Form | float,
+    maturity: float,
+    rate: float,
+    volatility: float,
+    scenarios: int,
+    seed: int,
+    dividend_yield: float = ...,
+) -> SimulatedPrice[Form]: ...
+@overload
+def monte_carlo_price(
+    kind: Kind,
+    *,
+    spot: ArrayLike,
+    strike: ArrayLike,
+    maturity: float,
+    rate: float,
+    volatility: float,
+    scenarios: int,
+    seed: int,
+    dividend_yield: float = ...,
+) -> SimulatedPrice[Numbers]: ...
 def monte_carlo_price(
     kind: Kind,
     *,
@@ -212,10 +356,41 @@ def monte_carlo_price(
     scenarios: int,
     seed: int,
     dividend_yield: float = 0.0,
-) -> SimulatedPrice:
+) -> SimulatedPrice[Numbers]:
     """A European option's average discounted payoff, with its standard error (chapter 18).
 
-    Every spot is priced on the same draws.
+    Only the spot and the strike may be arrays, and every spot is priced on the same draws.
+
+    Parameters
+    ----------
+    kind
+        ``"call"`` or ``"put"``.
+    spot, strike
+        Today's price of the asset, and the price at which the option may trade it.
+    maturity
+        In years.
+    rate, volatility, dividend_yield
+        A year, as fractions, and continuous. For a currency, the yield is its own rate.
+    scenarios
+        How many draws, up to 200 million.
+    seed
+        The same seed gives the same draws.
+
+    Returns
+    -------
+    tuple
+        The ``price`` and its ``standard_error``, for one unit, in the money of ``spot``.
+
+    Notes
+    -----
+    With the symbols of `black_scholes`, and z a standard normal draw::
+
+        final price    = S exp((r - q - s^2 / 2) T + s sqrt(T) z)
+        price          = mean(exp(-r T) payoff)
+        standard_error = standard deviation(exp(-r T) payoff) / sqrt(scenarios)
+
+    Source: chapter 18. Further reading: Glasserman (2004), *Monte Carlo Methods in
+    Financial Engineering*.
 
     Examples
     --------

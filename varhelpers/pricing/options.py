@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import Any, Generic, Literal, NamedTuple, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +12,6 @@ from scipy.special import ndtr
 from varhelpers._alignment import broadcast
 from varhelpers._checks import (
     DOUBTFUL_VOLATILITY,
-    Floats,
     above_zero,
     one_of,
     volatility_vector,
@@ -20,6 +19,7 @@ from varhelpers._checks import (
     zero_or_more,
 )
 from varhelpers._doubts import LONGEST_CONTRACT, doubt_years, plausible_rates
+from varhelpers._types import Floats, Form, Numbers, Result_co
 
 Kind = Literal["call", "put"]
 
@@ -54,14 +54,32 @@ class Option(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Greeks:
-    """The price's slopes. Theta is a year, and vega and rho are for a rise of 1, or 100 points."""
+class Greeks(Generic[Result_co]):
+    """The slopes of an option's price, as `greeks` gives them (chapter 17).
 
-    delta: Any
-    gamma: Any
-    theta: Any
-    vega: Any
-    rho: Any
+    Attributes
+    ----------
+    delta, gamma
+        The first and second derivatives by the spot.
+    theta
+        The gain from the passing of time, a year. It is usually negative.
+    vega, rho
+        The gains for a rise of 1, or 100 points, in the volatility and in the rate.
+
+    Notes
+    -----
+    For small moves in the spot S, the time t, the volatility s and the rate r::
+
+        change in price = delta dS + gamma dS^2 / 2 + theta dt + vega ds + rho dr
+
+    Source: chapter 17, after Méndez (2003), example 6.9.
+    """
+
+    delta: Result_co
+    gamma: Result_co
+    theta: Result_co
+    vega: Result_co
+    rho: Result_co
 
 
 def checked(
@@ -72,7 +90,7 @@ def checked(
     rate: ArrayLike,
     volatility: ArrayLike,
     dividend_yield: ArrayLike,
-) -> tuple[Option, Callable[[Any], Any]]:
+) -> tuple[Option, Callable[[Any], Numbers]]:
     """The option, and a function that labels a result like its terms."""
     one_of(kind, "kind", ("call", "put"))
     arrays, label = broadcast(
@@ -95,6 +113,28 @@ def checked(
     return option, label
 
 
+@overload
+def black_scholes(
+    kind: Kind,
+    *,
+    spot: Form | float,
+    strike: Form | float,
+    maturity: Form | float,
+    rate: Form | float,
+    volatility: Form | float,
+    dividend_yield: Form | float = ...,
+) -> Form: ...
+@overload
+def black_scholes(
+    kind: Kind,
+    *,
+    spot: ArrayLike,
+    strike: ArrayLike,
+    maturity: ArrayLike,
+    rate: ArrayLike,
+    volatility: ArrayLike,
+    dividend_yield: ArrayLike = ...,
+) -> Numbers: ...
 def black_scholes(
     kind: Kind,
     *,
@@ -104,17 +144,37 @@ def black_scholes(
     rate: ArrayLike,
     volatility: ArrayLike,
     dividend_yield: ArrayLike = 0.0,
-) -> Any:
+) -> Numbers:
     """The price of a European call or put (chapter 17).
 
     Parameters
     ----------
+    kind
+        ``"call"`` or ``"put"``.
     spot, strike
         Today's price of the asset, and the price at which the option may trade it.
     maturity
         In years. At 0 the price is the payoff.
     rate, volatility, dividend_yield
         A year, as fractions, and continuous. For a currency, the yield is its own rate.
+
+    Returns
+    -------
+    float, array, Series or DataFrame
+        The price of an option on one unit, in the money of ``spot``: 0 or more.
+
+    Notes
+    -----
+    With S the spot, K the strike, T the maturity, r the rate, q the dividend yield, s the
+    volatility and N the standard normal distribution function::
+
+        d1   = (ln(S / K) + (r - q + s^2 / 2) T) / (s sqrt(T))
+        d2   = d1 - s sqrt(T)
+        call = S exp(-q T) N(d1) - K exp(-r T) N(d2)
+        put  = K exp(-r T) N(-d2) - S exp(-q T) N(-d1)
+
+    Source: chapter 17, after Méndez (2003), example 6.8. Further reading: Black and Scholes
+    (1973), *The pricing of options and corporate liabilities*.
 
     Examples
     --------
@@ -126,6 +186,28 @@ def black_scholes(
     return label(option.price())
 
 
+@overload
+def greeks(
+    kind: Kind,
+    *,
+    spot: Form | float,
+    strike: Form | float,
+    maturity: Form | float,
+    rate: Form | float,
+    volatility: Form | float,
+    dividend_yield: Form | float = ...,
+) -> Greeks[Form]: ...
+@overload
+def greeks(
+    kind: Kind,
+    *,
+    spot: ArrayLike,
+    strike: ArrayLike,
+    maturity: ArrayLike,
+    rate: ArrayLike,
+    volatility: ArrayLike,
+    dividend_yield: ArrayLike = ...,
+) -> Greeks[Numbers]: ...
 def greeks(
     kind: Kind,
     *,
@@ -135,10 +217,41 @@ def greeks(
     rate: ArrayLike,
     volatility: ArrayLike,
     dividend_yield: ArrayLike = 0.0,
-) -> Greeks:
+) -> Greeks[Numbers]:
     """The slopes of `black_scholes`, which takes the same arguments (chapter 17).
 
     At expiry and exactly at the strike, delta is a half, and gamma and theta are infinite.
+
+    Parameters
+    ----------
+    kind
+        ``"call"`` or ``"put"``.
+    spot, strike
+        Today's price of the asset, and the price at which the option may trade it.
+    maturity
+        In years.
+    rate, volatility, dividend_yield
+        A year, as fractions, and continuous. For a currency, the yield is its own rate.
+
+    Returns
+    -------
+    Greeks
+        For a bought option on one unit. Theta is a year, and vega and rho are for a rise of
+        1, or 100 points.
+
+    Notes
+    -----
+    With the symbols of `black_scholes`, n the normal density, and w = 1 for a call and -1
+    for a put::
+
+        A = S exp(-q T),  B = K exp(-r T)
+        delta = w exp(-q T) N(w d1)
+        gamma = A n(d1) / (S^2 s sqrt(T))
+        theta = w q A N(w d1) - w r B N(w d2) - A n(d1) s / (2 sqrt(T))
+        vega  = A n(d1) sqrt(T)
+        rho   = w T B N(w d2)
+
+    Source: chapter 17, after Méndez (2003), example 6.9.
 
     Examples
     --------
@@ -163,6 +276,17 @@ def greeks(
     )
 
 
+@overload
+def black_76(
+    kind: Kind,
+    *,
+    forward: Form | float,
+    strike: Form | float,
+    maturity: Form | float,
+    rate: Form | float,
+    volatility: Form | float,
+) -> Form: ...
+@overload
 def black_76(
     kind: Kind,
     *,
@@ -171,8 +295,45 @@ def black_76(
     maturity: ArrayLike,
     rate: ArrayLike,
     volatility: ArrayLike,
-) -> Any:
+) -> Numbers: ...
+def black_76(
+    kind: Kind,
+    *,
+    forward: ArrayLike,
+    strike: ArrayLike,
+    maturity: ArrayLike,
+    rate: ArrayLike,
+    volatility: ArrayLike,
+) -> Numbers:
     """The price of a European option on a forward price or rate (chapter 17).
+
+    Parameters
+    ----------
+    kind
+        ``"call"`` or ``"put"``.
+    forward, strike
+        Today's forward price or rate, and the one at which the option may trade.
+    maturity
+        In years.
+    rate, volatility
+        The rate that discounts, and the forward's volatility: a year, as fractions, and
+        continuous.
+
+    Returns
+    -------
+    float, array, Series or DataFrame
+        The price of an option on one unit, in the units of ``forward``: 0 or more.
+
+    Notes
+    -----
+    With F the forward, and the other symbols of `black_scholes`::
+
+        d1   = (ln(F / K) + s^2 T / 2) / (s sqrt(T))
+        d2   = d1 - s sqrt(T)
+        call = exp(-r T) (F N(d1) - K N(d2))
+        put  = exp(-r T) (K N(-d2) - F N(-d1))
+
+    Source: chapter 17, after Méndez (2003), example 6.10.
 
     Examples
     --------
@@ -191,6 +352,28 @@ def black_76(
     )
 
 
+@overload
+def implied_volatility(
+    kind: Kind,
+    price: Form | float,
+    *,
+    spot: Form | float,
+    strike: Form | float,
+    maturity: Form | float,
+    rate: Form | float,
+    dividend_yield: Form | float = ...,
+) -> Form: ...
+@overload
+def implied_volatility(
+    kind: Kind,
+    price: ArrayLike,
+    *,
+    spot: ArrayLike,
+    strike: ArrayLike,
+    maturity: ArrayLike,
+    rate: ArrayLike,
+    dividend_yield: ArrayLike = ...,
+) -> Numbers: ...
 def implied_volatility(
     kind: Kind,
     price: ArrayLike,
@@ -200,10 +383,37 @@ def implied_volatility(
     maturity: ArrayLike,
     rate: ArrayLike,
     dividend_yield: ArrayLike = 0.0,
-) -> Any:
+) -> Numbers:
     """The volatility at which `black_scholes` gives ``price`` (chapter 17).
 
-    A price with no time value in it gives 0.
+    A price with no time value in it gives 0. Far from the strike, a range of small
+    volatilities give that same price, so it does not determine one.
+
+    Parameters
+    ----------
+    kind
+        ``"call"`` or ``"put"``.
+    price
+        Of an option on one unit of the asset.
+    spot, strike
+        Today's price of the asset, and the price at which the option may trade it.
+    maturity
+        In years.
+    rate, dividend_yield
+        A year, as fractions, and continuous.
+
+    Returns
+    -------
+    float, array, Series or DataFrame
+        The volatility a year, as a fraction.
+
+    Notes
+    -----
+    The price rises with the volatility, so bisection solves::
+
+        black_scholes(volatility) = price
+
+    Source: chapter 17.
 
     Examples
     --------

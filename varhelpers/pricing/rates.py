@@ -1,14 +1,13 @@
 """Interest rates. A rate means nothing without its compounding, so none is assumed."""
 
 from numbers import Real
-from typing import Any, Literal
+from typing import Literal, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import broadcast
 from varhelpers._checks import (
-    Floats,
     above_zero,
     positive,
     times_a_year,
@@ -16,6 +15,7 @@ from varhelpers._checks import (
     zero_or_more,
 )
 from varhelpers._doubts import LONGEST_BOND, LONGEST_CONTRACT, doubt_years, plausible_rates
+from varhelpers._types import Floats, Form, Numbers
 
 # "simple", "continuous", or the times a year that interest is added.
 Compounding = Literal["simple", "continuous"] | float
@@ -54,9 +54,17 @@ def implied(factor: Floats, maturity: Floats, compounding: Compounding) -> Float
     return np.asarray(rate if compounding == "continuous" else np.expm1(rate * step) / step)
 
 
+@overload
+def discount_factor(
+    rate: Form | float, maturity: Form | float, *, compounding: Compounding
+) -> Form: ...
+@overload
 def discount_factor(
     rate: ArrayLike, maturity: ArrayLike, *, compounding: Compounding
-) -> Any:
+) -> Numbers: ...
+def discount_factor(
+    rate: ArrayLike, maturity: ArrayLike, *, compounding: Compounding
+) -> Numbers:
     """What 1, paid at ``maturity``, is worth today (chapter 12).
 
     Parameters
@@ -67,6 +75,21 @@ def discount_factor(
         In years, so the day count is in plain view: ``91 / 360`` or ``91 / 365``.
     compounding
         ``"simple"``, ``"continuous"``, or the times a year that interest is added.
+
+    Returns
+    -------
+    float, array, Series or DataFrame
+        The present value of 1: below 1 at a positive rate.
+
+    Notes
+    -----
+    For a rate r over T years::
+
+        simple:          1 / (1 + r T)
+        m times a year:  (1 + r / m)^(-m T)
+        continuous:      exp(-r T)
+
+    Source: chapter 12, after Méndez (2003), table 5.2.
 
     Examples
     --------
@@ -84,6 +107,17 @@ def discount_factor(
     )
 
 
+@overload
+def convert_rate(
+    rate: Form | float,
+    *,
+    days: Form | float,
+    from_compounding: Compounding,
+    from_basis: float,
+    to_compounding: Compounding,
+    to_basis: float,
+) -> Form: ...
+@overload
 def convert_rate(
     rate: ArrayLike,
     *,
@@ -92,10 +126,41 @@ def convert_rate(
     from_basis: float,
     to_compounding: Compounding,
     to_basis: float,
-) -> Any:
+) -> Numbers: ...
+def convert_rate(
+    rate: ArrayLike,
+    *,
+    days: ArrayLike,
+    from_compounding: Compounding,
+    from_basis: float,
+    to_compounding: Compounding,
+    to_basis: float,
+) -> Numbers:
     """The rate that earns as much over ``days`` under another convention (chapter 13).
 
-    A basis is the days in the convention's year, such as 360 or 365.
+    Parameters
+    ----------
+    rate
+        A year, as a fraction.
+    days
+        The term, in days.
+    from_compounding, to_compounding
+        As in `discount_factor`: of ``rate``, and of the result.
+    from_basis, to_basis
+        The days in each convention's year, such as 360 or 365.
+
+    Returns
+    -------
+    float, array, Series or DataFrame
+        The equivalent rate a year, as a fraction.
+
+    Notes
+    -----
+    With D the `discount_factor` under each side's own compounding, it solves::
+
+        D(result, days / to_basis) = D(rate, days / from_basis)
+
+    Source: chapter 13, after Diosdado (2004), section 3.1.1.2.
 
     Examples
     --------
@@ -113,6 +178,16 @@ def convert_rate(
     return label(implied(factors, term / positive(to_basis, "to_basis"), to_compounding))
 
 
+@overload
+def forward_rate(
+    *,
+    near_rate: Form | float,
+    near_maturity: Form | float,
+    far_rate: Form | float,
+    far_maturity: Form | float,
+    compounding: Compounding,
+) -> Form: ...
+@overload
 def forward_rate(
     *,
     near_rate: ArrayLike,
@@ -120,8 +195,39 @@ def forward_rate(
     far_rate: ArrayLike,
     far_maturity: ArrayLike,
     compounding: Compounding,
-) -> Any:
+) -> Numbers: ...
+def forward_rate(
+    *,
+    near_rate: ArrayLike,
+    near_maturity: ArrayLike,
+    far_rate: ArrayLike,
+    far_maturity: ArrayLike,
+    compounding: Compounding,
+) -> Numbers:
     """The rate between two future dates that today's two zero rates imply (chapter 12).
+
+    Parameters
+    ----------
+    near_rate, far_rate
+        Today's zero rates to the two dates, a year, as fractions.
+    near_maturity, far_maturity
+        The two dates, in years from today.
+    compounding
+        ``"simple"``, ``"continuous"``, or the times a year that interest is added: 2, or
+        ``360 / 28`` for every 28 days.
+
+    Returns
+    -------
+    float, array, Series or DataFrame
+        The forward rate a year, as a fraction, compounded like the zero rates.
+
+    Notes
+    -----
+    With D the `discount_factor`, and T1 and T2 the near and far maturities, it solves::
+
+        D(result, T2 - T1) = D(far_rate, T2) / D(near_rate, T1)
+
+    Source: chapter 12, after Méndez (2003), table 5.4.
 
     Examples
     --------

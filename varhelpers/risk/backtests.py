@@ -8,7 +8,6 @@ from numpy.typing import ArrayLike
 from scipy.special import bdtr, chdtrc, rel_entr
 
 from varhelpers._checks import (
-    Floats,
     confidence_level,
     first_where,
     probability,
@@ -16,6 +15,7 @@ from varhelpers._checks import (
     warn,
     whole_number,
 )
+from varhelpers._types import Floats
 
 # Basel's zones begin where a right VaR has this many exceptions, or fewer, this often.
 YELLOW_FROM, RED_FROM = 0.95, 0.9999
@@ -23,7 +23,25 @@ YELLOW_FROM, RED_FROM = 0.95, 0.9999
 
 @dataclass(frozen=True)
 class Backtest:
-    """A likelihood ratio, the chance of one so large if the VaR is right, and the verdict."""
+    """What a test of a VaR's exceptions found (chapter 21).
+
+    Attributes
+    ----------
+    statistic
+        The likelihood ratio: 0 or more, and larger as the evidence against the VaR grows.
+    p_value
+        The chance of a ratio so large if the VaR is right, by the chi-square distribution.
+    rejected
+        Whether the VaR fails the test.
+
+    Notes
+    -----
+    The verdict is::
+
+        rejected = p_value < significance
+
+    Source: chapter 21, after Méndez (2003), example 4.2.
+    """
 
     statistic: float
     p_value: float
@@ -43,6 +61,20 @@ def kupiec_test(
         The VaR's.
     significance
         The test's: how often it may reject a VaR that is right.
+
+    Returns
+    -------
+    Backtest
+        The ratio, its p-value from a chi-square with 1 degree of freedom, and the verdict.
+
+    Notes
+    -----
+    With x exceptions in n days, and p = 1 - confidence::
+
+        ratio = 2 (x ln(x / (n p)) + (n - x) ln((n - x) / (n (1 - p))))
+
+    Source: chapter 21, after Méndez (2003), table 4.3 and example 4.2. Further reading:
+    Kupiec (1995), *Techniques for verifying the accuracy of risk measurement models*.
 
     Examples
     --------
@@ -64,6 +96,23 @@ def christoffersen_test(hits: ArrayLike, *, significance: float = 0.05) -> Backt
     ----------
     hits
         One a day, oldest first: true or 1 for an exception.
+    significance
+        The test's: how often it may reject a VaR that is right.
+
+    Returns
+    -------
+    Backtest
+        The ratio, its p-value from a chi-square with 1 degree of freedom, and the verdict.
+
+    Notes
+    -----
+    With n[i, j] the days in state j after a day in state i, where 1 is an exception::
+
+        expected[i, j] = (total of row i) * (total of column j) / (total of n)
+        ratio = 2 sum(n[i, j] ln(n[i, j] / expected[i, j]))
+
+    Source: chapter 21. Further reading: Christoffersen (1998), *Evaluating interval
+    forecasts*.
 
     Examples
     --------
@@ -81,6 +130,29 @@ def conditional_coverage_test(
 ) -> Backtest:
     """`kupiec_test` and `christoffersen_test` at once: the sum of their ratios (chapter 21).
 
+    Parameters
+    ----------
+    hits
+        One a day, oldest first: true or 1 for an exception.
+    confidence
+        The VaR's.
+    significance
+        The test's: how often it may reject a VaR that is right.
+
+    Returns
+    -------
+    Backtest
+        The ratio, its p-value from a chi-square with 2 degrees of freedom, and the verdict.
+
+    Notes
+    -----
+    Kupiec's ratio counts every day, the first included::
+
+        ratio = Kupiec's ratio + Christoffersen's ratio
+
+    Source: chapter 21. Further reading: Christoffersen (1998), *Evaluating interval
+    forecasts*.
+
     Examples
     --------
     >>> conditional_coverage_test(([0] * 19 + [1]) * 5, confidence=0.95).rejected
@@ -97,6 +169,29 @@ def traffic_light(
     """Basel's zone, from the binomial distribution, for any number of days (chapter 21).
 
     No exceptions at all is green, even in so few days that the binomial would say otherwise.
+
+    Parameters
+    ----------
+    exceptions, observations
+        The days that lost more than their VaR, and all the days.
+    confidence
+        The VaR's.
+
+    Returns
+    -------
+    str
+        ``"green"``, ``"yellow"`` or ``"red"``.
+
+    Notes
+    -----
+    With P the binomial chance that a right VaR has this many exceptions or fewer::
+
+        green:   P < 0.95
+        yellow:  0.95 <= P < 0.9999
+        red:     0.9999 <= P
+
+    Source: chapter 21, after Ramírez (2004), tables 5 and 6. Further reading: Basel
+    Committee (1996), *Supervisory Framework for the Use of "Backtesting"*.
 
     Examples
     --------

@@ -1,11 +1,10 @@
 """Each factor's part in a delta-normal VaR. The arguments are those of `normal_var`."""
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import align
-from varhelpers._checks import Floats
+from varhelpers._types import Floats, Series
 from varhelpers.risk.parametric import portfolio, root_of
 from varhelpers.stats.quantiles import normal_z
 
@@ -17,8 +16,33 @@ def standalone_var(
     confidence: float | None = None,
     z: float | None = None,
     horizon: float = 1,
-) -> "Floats | pd.Series[float]":
+) -> Floats | Series:
     """The VaR of each exposure held alone. Their sum is the undiversified VaR (chapter 4).
+
+    Parameters
+    ----------
+    exposures
+        The gain for a move of 1 in each factor: with returns as factors, the money held.
+    covariance
+        Of the factors' moves over one period.
+    confidence, z
+        One of the two: 0.95, or the 1.645 of a table.
+    horizon
+        In periods of the covariance: 10 for ten days of a daily one.
+
+    Returns
+    -------
+    array or Series
+        A VaR a factor, in the money of the exposures and under their names: positive, long
+        or short.
+
+    Notes
+    -----
+    With x the exposures and C the covariance::
+
+        standalone[i] = z * sqrt(horizon) * abs(x[i]) * sqrt(C[i, i])
+
+    Source: chapter 4, after Diosdado (2004), section 3.1.1.5.
 
     Examples
     --------
@@ -37,8 +61,33 @@ def marginal_var(
     confidence: float | None = None,
     z: float | None = None,
     horizon: float = 1,
-) -> "Floats | pd.Series[float]":
+) -> Floats | Series:
     """The VaR added by one more unit of each exposure: Tapia's VaRdelta (chapter 5).
+
+    Parameters
+    ----------
+    exposures
+        The gain for a move of 1 in each factor: with returns as factors, the money held.
+    covariance
+        Of the factors' moves over one period.
+    confidence, z
+        One of the two: 0.95, or the 1.645 of a table.
+    horizon
+        In periods of the covariance: 10 for ten days of a daily one.
+
+    Returns
+    -------
+    array or Series
+        Money of VaR for each unit of exposure, under the factors' names: negative where
+        buying lowers the VaR.
+
+    Notes
+    -----
+    With x the exposures and C the covariance::
+
+        marginal[i] = z * sqrt(horizon) * (C x)[i] / sqrt(x' C x)
+
+    Source: chapter 5, after Tapia, example 1.
 
     Examples
     --------
@@ -62,11 +111,36 @@ def component_var(
     confidence: float | None = None,
     z: float | None = None,
     horizon: float = 1,
-) -> "Floats | pd.Series[float]":
+) -> Floats | Series:
     """Each exposure times its marginal VaR. The parts sum to `normal_var` (chapter 5).
 
     A part is negative if more of that position would lower the VaR. If the portfolio has no
     risk, every part is 0.
+
+    Parameters
+    ----------
+    exposures
+        The gain for a move of 1 in each factor: with returns as factors, the money held.
+    covariance
+        Of the factors' moves over one period.
+    confidence, z
+        One of the two: 0.95, or the 1.645 of a table.
+    horizon
+        In periods of the covariance: 10 for ten days of a daily one.
+
+    Returns
+    -------
+    array or Series
+        A part a factor, in the money of the exposures and under their names.
+
+    Notes
+    -----
+    With x the exposures and C the covariance::
+
+        component[i] = z * sqrt(horizon) * x[i] * (C x)[i] / sqrt(x' C x)
+
+    Source: chapter 5, after Tapia, example 1. Further reading: Litterman (1996), *Hot spots
+    and hedges*.
 
     Examples
     --------

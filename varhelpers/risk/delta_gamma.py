@@ -10,7 +10,6 @@ from scipy.special import ndtr
 
 from varhelpers._alignment import Aligned, align
 from varhelpers._checks import (
-    Floats,
     finite_array,
     labelled,
     number,
@@ -18,6 +17,7 @@ from varhelpers._checks import (
     positive,
     warn,
 )
+from varhelpers._types import Floats
 from varhelpers.stats.covariance import covariance_root
 from varhelpers.stats.quadratic_form import quadratic_quantile
 from varhelpers.stats.quantiles import normal_z
@@ -62,6 +62,27 @@ def delta_gamma_var(
         one for skewness, and ``"cornish-fisher-4"`` for kurtosis too; they warn where their
         correction is too large to hold.
 
+    Returns
+    -------
+    float
+        The VaR, in the money of ``delta``: positive for a loss.
+
+    Notes
+    -----
+    With x normal, of mean zero and covariance ``horizon * covariance``, the VaR is minus
+    the ``1 - confidence`` quantile of::
+
+        P&L = theta * horizon + delta' x + x' gamma x / 2
+
+    With the `delta_gamma_moments`, S the skewness and E the kurtosis less 3, Cornish and
+    Fisher's is::
+
+        VaR = -(mean + w * standard_deviation)
+        cornish-fisher:    w = -z + (z^2 - 1) S / 6
+        cornish-fisher-4:  that w - (z^3 - 3 z) E / 24 + (2 z^3 - 5 z) S^2 / 36
+
+    Source: chapter 19, after Méndez (2003), example 6.15, and Ramírez (2004).
+
     Examples
     --------
     >>> round(delta_gamma_var(0, -2, 1, confidence=0.95), 3)  # a chi-square
@@ -91,6 +112,35 @@ def delta_gamma_moments(
     theta: float = 0.0,
 ) -> Moments:
     """The moments of the P&L of `delta_gamma_var`, which has the same arguments (chapter 19).
+
+    Parameters
+    ----------
+    delta, gamma
+        The first and second derivatives of the value by the factors.
+    covariance
+        Of the factors' moves over one period.
+    horizon
+        In periods of the covariance: 10 for ten days of a daily one.
+    theta
+        The gain from the passing of one period of the covariance.
+
+    Returns
+    -------
+    tuple
+        The ``mean``, positive for a gain, and the ``standard_deviation``, both in money;
+        the ``skewness``; and the ``kurtosis``, which is 3 for a normal P&L.
+
+    Notes
+    -----
+    With C = horizon * covariance, G = gamma, d = delta, and tr the trace::
+
+        mean     = theta * horizon + tr(G C) / 2
+        variance = d' C d + tr((G C)^2) / 2
+        skewness = (3 d' C G C d + tr((G C)^3)) / variance^1.5
+        kurtosis = 3 + (12 d' C (G C)^2 d + 3 tr((G C)^4)) / variance^2
+
+    Source: chapter 19. Further reading: Britten-Jones and Schaefer (1999), *Non-linear
+    value-at-risk*.
 
     Examples
     --------

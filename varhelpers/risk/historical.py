@@ -1,14 +1,14 @@
 """Risk read straight off a list of gains and losses."""
 
 import math
-from typing import Any
+from typing import overload
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import like, paired
 from varhelpers._checks import (
-    Floats,
     finite_vector,
     number,
     positive,
@@ -17,6 +17,7 @@ from varhelpers._checks import (
     whole_number,
 )
 from varhelpers._doubts import plausible_changes, plausible_decay
+from varhelpers._types import Floats, Series
 from varhelpers.stats.quantiles import Rule, tail_quantile, tail_rank, tail_size
 
 
@@ -35,6 +36,21 @@ def historical_var(pnl: ArrayLike, *, confidence: float, rule: Rule = "floor") -
         going up. ``"quantile"`` takes one more than ``"floor"``. ``"excel"`` interpolates
         as ``PERCENTILE`` does.
 
+    Returns
+    -------
+    float
+        The VaR, in the money of ``pnl``: positive for a loss, and negative if even that
+        scenario gains.
+
+    Notes
+    -----
+    With n scenarios, and the default rule::
+
+        k   = floor(n * (1 - confidence))
+        VaR = -(the k-th lowest pnl)
+
+    Source: chapters 1 and 6, after Tapia, section 2, and Diosdado (2004), section 3.2.
+
     Examples
     --------
     >>> historical_var([-5, -3, 0, 1, 2, 2, 4, 6, 7, 9], confidence=0.8)
@@ -48,7 +64,27 @@ def historical_var(pnl: ArrayLike, *, confidence: float, rule: Rule = "floor") -
 def expected_shortfall(pnl: ArrayLike, *, confidence: float) -> float:
     """The average loss in the worst ``1 - confidence`` of the scenarios (chapter 6).
 
-    If the tail is not a whole number of scenarios, the last counts by its fraction.
+    Parameters
+    ----------
+    pnl
+        One gain or loss a scenario, in money.
+    confidence
+        The confidence level, such as 0.975.
+
+    Returns
+    -------
+    float
+        The expected shortfall, in the money of ``pnl``: positive for a loss.
+
+    Notes
+    -----
+    Of n scenarios it averages the worst m = n (1 - confidence), the last of them weighted
+    by its fraction. With k = floor(m), and L the losses from the largest down::
+
+        ES = (L[1] + ... + L[k] + (m - k) * L[k+1]) / m
+
+    Source: chapter 6. Further reading: Acerbi and Tasche (2002), *On the coherence of
+    expected shortfall*.
 
     Examples
     --------
@@ -62,13 +98,43 @@ def expected_shortfall(pnl: ArrayLike, *, confidence: float) -> float:
     return 0.0 - float(worst[:last].sum() + (size - last) * worst[last]) / size
 
 
+@overload
+def rolling_var(
+    pnl: Series, window: int, *, confidence: float, rule: Rule = ...
+) -> Series: ...
+@overload
+def rolling_var(
+    pnl: ArrayLike, window: int, *, confidence: float, rule: Rule = ...
+) -> Floats: ...
 def rolling_var(
     pnl: ArrayLike, window: int, *, confidence: float, rule: Rule = "floor"
-) -> Any:
+) -> Floats | Series | pd.DataFrame:
     """Each day's `historical_var`, from the ``window`` days before it (chapter 6).
 
-    The result is as long as ``pnl``, which runs from oldest to newest, and its first
-    ``window`` values are NaN.
+    Parameters
+    ----------
+    pnl
+        One gain or loss a day, oldest first, in money.
+    window
+        How many days each VaR is read from.
+    confidence
+        The confidence level, such as 0.99.
+    rule
+        Which scenario is the quantile, as in `historical_var`.
+
+    Returns
+    -------
+    array or Series
+        A VaR a day, like ``pnl`` and in its money: positive for a loss. The first
+        ``window`` values are NaN.
+
+    Notes
+    -----
+    A day's own result is never used::
+
+        VaR[t] = historical_var(pnl[t - window], ..., pnl[t - 1])
+
+    Source: chapter 6.
 
     Examples
     --------
@@ -100,8 +166,31 @@ def rolling_var(
 def age_weighted_var(pnl: ArrayLike, *, confidence: float, decay: float) -> float:
     """Historical VaR in which each day counts ``decay`` times as much as the next (chapter 6).
 
+    A decay of 1 gives `historical_var` with ``rule="ceil"``.
+
+    Parameters
+    ----------
+    pnl
+        One gain or loss a day, oldest first, in money.
+    confidence
+        The confidence level, such as 0.99.
+    decay
+        Above 0 and up to 1, such as 0.98.
+
+    Returns
+    -------
+    float
+        The VaR, in the money of ``pnl``: positive for a loss.
+
+    Notes
+    -----
     It is the loss at which the weights, added from the worst day on, reach
-    ``1 - confidence``. A decay of 1 gives `historical_var` with ``rule="ceil"``.
+    ``1 - confidence``. The last day has an age of 0::
+
+        weight = decay^age / sum(decay^age)
+
+    Source: chapter 6. Further reading: Boudoukh, Richardson and Whitelaw (1998), *The best
+    of both worlds*.
 
     Examples
     --------
@@ -136,6 +225,24 @@ def filtered_historical_var(
         The variance that was forecast for each of those days, by GARCH or EWMA.
     next_variance
         The same model's forecast for tomorrow. Only its ratio to ``variance`` matters.
+    confidence
+        The confidence level, such as 0.99.
+    rule
+        Which scenario is the quantile, as in `historical_var`.
+
+    Returns
+    -------
+    float
+        The VaR, in the money of ``pnl``: positive for a loss.
+
+    Notes
+    -----
+    It is the `historical_var` of::
+
+        scenario[t] = pnl[t] * sqrt(next_variance / variance[t])
+
+    Source: chapter 11. Further reading: Hull and White (1998), *Incorporating volatility
+    updating into the historical simulation method for value-at-risk*.
 
     Examples
     --------

@@ -1,7 +1,6 @@
 """Cash-flow mapping: any payment becomes two, at the vertices on either side of it."""
 
 import math
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,6 +9,7 @@ from numpy.typing import ArrayLike
 from varhelpers._alignment import labelled_like
 from varhelpers._checks import between, not_negative, warn
 from varhelpers._doubts import plausible_rates
+from varhelpers._types import ByMaturity, Series
 from varhelpers.pricing.curves import payments, require_curve, vertices_of
 from varhelpers.pricing.rates import Compounding, discount
 from varhelpers.stats.covariance import covariance_matrix, unit_free
@@ -34,6 +34,20 @@ def mapping_alpha(
     linear_share
         The short vertex's share by nearness in time. Of two valid roots, the one nearer to
         it is taken, and the larger in a tie. If every share is valid, it is the answer.
+
+    Returns
+    -------
+    float
+        The share a of the present value that goes to the short vertex. The long one gets 1
+        - a.
+
+    Notes
+    -----
+    With s, l and t the short, long and target volatilities, it solves::
+
+        t^2 = a^2 s^2 + (1 - a)^2 l^2 + 2 a (1 - a) correlation s l
+
+    Source: chapter 14, after Diosdado (2004), section 3.1.1.7.
 
     Examples
     --------
@@ -72,13 +86,13 @@ def mapping_alpha(
 
 
 def map_cash_flows(
-    cash_flows: Any,
-    curve: Any,
+    cash_flows: ByMaturity,
+    curve: ByMaturity,
     *,
     price_volatilities: ArrayLike,
     correlation: ArrayLike,
     compounding: Compounding,
-) -> "pd.Series[float]":
+) -> Series:
     """The present value at each vertex, keeping each flow's value, sign and risk (chapter 14).
 
     A flow's rate and its price volatility are interpolated between its two vertices. A flow
@@ -94,6 +108,24 @@ def map_cash_flows(
         Zero rates by maturity in years. Its maturities are the vertices.
     price_volatilities, correlation
         Of a zero-coupon bond at each vertex: labelled like the curve, or in its order.
+    compounding
+        ``"simple"``, ``"continuous"``, or the times a year that interest is added: 2, or
+        ``360 / 28`` for every 28 days.
+
+    Returns
+    -------
+    Series
+        Present values by vertex, in the money of the cash flows: negative for what you owe.
+
+    Notes
+    -----
+    With D the `discount_factor`, and a the `mapping_alpha` of a flow due in t years::
+
+        to the short vertex = a * cash_flow * D(r(t), t)
+        to the long vertex  = (1 - a) * cash_flow * D(r(t), t)
+
+    Source: chapter 14, after Diosdado (2004), section 3.1.1.7, and Méndez (2003), table
+    5.8.
 
     Examples
     --------

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import align
-from varhelpers._checks import Floats, finite_array, whole_number, within_limit
+from varhelpers._checks import finite_array, whole_number, within_limit
+from varhelpers._types import Floats
 from varhelpers.stats.covariance import covariance_root
 from varhelpers.stats.quantiles import tail_rank
 
@@ -34,11 +35,27 @@ def monte_carlo_var(
     covariance
         Of the shocks over the horizon. It may be singular, but not impossible.
     confidence, scenarios, seed
-        Such as 0.99, 100_000 and 1.
+        Such as 0.99, 100_000 and 1. There may be up to 10^9 scenarios, and 10^11 draws in
+        all.
     revalue
         For a P&L that is not linear: takes a table of shocks, with a row a scenario and a
         column a factor in the order of ``exposures``, and gives each row's P&L. It is called
         many times. The exposures then only name and count the factors.
+
+    Returns
+    -------
+    float
+        The VaR, in the money of the exposures: positive for a loss.
+
+    Notes
+    -----
+    With z independent standard normals, and L L' = covariance, by Cholesky where it can
+    be::
+
+        shocks = L z
+        VaR = historical_var(exposures' shocks), or of revalue(shocks)
+
+    Source: chapter 8, after Diosdado (2004), section 3.3.
 
     Examples
     --------

@@ -60,6 +60,20 @@ def normal_var(
     horizon
         In periods of the covariance: 10 for ten days of a daily one.
 
+    Returns
+    -------
+    float
+        The VaR, in the money of the exposures: positive for a loss.
+
+    Notes
+    -----
+    With x the exposures, C the covariance, z the normal quantile of the confidence, and a
+    mean of zero::
+
+        VaR = z * sqrt(horizon) * sqrt(x' C x)
+
+    Source: chapters 3 and 4, after Diosdado (2004), sections 2.7 and 3.1.1.8.
+
     Examples
     --------
     >>> round(normal_var(1_000_000, 0.02**2, z=2.33))
@@ -79,6 +93,31 @@ def normal_expected_shortfall(
     horizon: float = 1,
 ) -> float:
     """The average loss beyond `normal_var`, which takes the same arguments (chapter 3).
+
+    Parameters
+    ----------
+    exposures
+        The gain for a move of 1 in each factor: with returns as factors, the money held.
+    covariance
+        Of the factors' moves over one period.
+    confidence, z
+        One of the two: 0.95, or the 1.645 of a table.
+    horizon
+        In periods of the covariance: 10 for ten days of a daily one.
+
+    Returns
+    -------
+    float
+        The expected shortfall, in the money of the exposures: positive for a loss.
+
+    Notes
+    -----
+    With x the exposures, C the covariance, and n and N the standard normal density and
+    distribution function::
+
+        ES = n(z) / (1 - N(z)) * sqrt(horizon) * sqrt(x' C x)
+
+    Source: chapter 3. Further reading: Dowd (2005), *Measuring Market Risk*.
 
     Examples
     --------
@@ -104,10 +143,30 @@ def student_t_var(
 
     Parameters
     ----------
+    exposures
+        The gain for a move of 1 in each factor: with returns as factors, the money held.
+    covariance
+        Of the factors' moves over one period.
+    confidence
+        The confidence level, such as 0.99.
     degrees_of_freedom
         Above 2. The fewer, the fatter the tails.
     horizon
         Scales the variance only: the P&L over the whole horizon is taken to be a t.
+
+    Returns
+    -------
+    float
+        The VaR, in the money of the exposures: positive for a loss.
+
+    Notes
+    -----
+    With x the exposures, C the covariance, and t the quantile of a Student t with v degrees
+    of freedom::
+
+        VaR = t * sqrt((v - 2) / v) * sqrt(horizon) * sqrt(x' C x)
+
+    Source: chapter 3. Further reading: Dowd (2005), *Measuring Market Risk*.
 
     Examples
     --------
@@ -136,6 +195,20 @@ def normal_var_interval(
         How many returns it was estimated from, taken to be normal and independent.
     coverage
         The chance that the interval holds the true VaR. It is not the VaR's confidence.
+
+    Returns
+    -------
+    tuple
+        The lower and upper limits, in the money of ``var``: both positive.
+
+    Notes
+    -----
+    With Q the quantile of a chi-square with f = observations - 1 degrees of freedom::
+
+        lower = var * sqrt(f / Q((1 + coverage) / 2))
+        upper = var * sqrt(f / Q((1 - coverage) / 2))
+
+    Source: chapter 4, after Méndez (2003), table 4.4.
 
     Examples
     --------

@@ -1,13 +1,14 @@
 """From prices to returns."""
 
-from typing import Any, Literal, overload
+from typing import Literal, overload
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import like
-from varhelpers._checks import Floats, first_where, history, one_of
+from varhelpers._checks import first_where, history, one_of
+from varhelpers._types import Floats, Series
 
 Kind = Literal["log", "simple", "absolute"]
 
@@ -15,19 +16,35 @@ Kind = Literal["log", "simple", "absolute"]
 @overload
 def returns(prices: pd.DataFrame, kind: Kind = ...) -> pd.DataFrame: ...
 @overload
-def returns(prices: "pd.Series[float]", kind: Kind = ...) -> "pd.Series[float]": ...
+def returns(prices: Series, kind: Kind = ...) -> Series: ...
 @overload
 def returns(prices: ArrayLike, kind: Kind = ...) -> Floats: ...
-def returns(prices: Any, kind: Kind = "log") -> Any:
+def returns(prices: ArrayLike, kind: Kind = "log") -> Floats | Series | pd.DataFrame:
     """The change from each price to the next, dated at the later one (chapter 2).
 
     Parameters
     ----------
     prices
-        Oldest first: one series, or a table with a column an asset.
+        Oldest first: one series, or a table with a column an asset. Dates that run
+        backwards are refused, even as text.
     kind
-        ``"log"`` is ln(today / yesterday), ``"simple"`` is today / yesterday - 1, and
-        ``"absolute"`` is today - yesterday.
+        Which of the three returns below.
+
+    Returns
+    -------
+    array, Series or DataFrame
+        Like ``prices``, but one row shorter, and positive for a rise. A fraction, or for
+        ``"absolute"`` in the units of the prices.
+
+    Notes
+    -----
+    With P the price::
+
+        log:       r[t] = ln(P[t] / P[t-1])
+        simple:    r[t] = P[t] / P[t-1] - 1
+        absolute:  r[t] = P[t] - P[t-1]
+
+    Source: chapter 2, after Diosdado (2004), section 2.2.1.
 
     Examples
     --------

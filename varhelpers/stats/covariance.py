@@ -1,19 +1,33 @@
 """Covariance matrices: building one, telling whether a market could have it, and its root."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, overload
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import align
-from varhelpers._checks import Floats, labelled, number, volatility_vector
+from varhelpers._checks import labelled, number, volatility_vector
+from varhelpers._types import Floats, Series
 
 # An eigenvalue of a correlation matrix this close to zero is rounding error.
 ROUNDING = 1e-8
 
 
-def covariance_matrix(volatilities: ArrayLike, correlation: ArrayLike) -> Any:
+@overload
+def covariance_matrix(
+    volatilities: Series | Mapping[Any, float], correlation: ArrayLike
+) -> pd.DataFrame: ...
+@overload
+def covariance_matrix(
+    volatilities: ArrayLike, correlation: pd.DataFrame
+) -> pd.DataFrame: ...
+@overload
+def covariance_matrix(volatilities: ArrayLike, correlation: ArrayLike) -> Floats: ...
+def covariance_matrix(
+    volatilities: ArrayLike | Mapping[Any, float], correlation: ArrayLike
+) -> Floats | pd.DataFrame:
     """Each pair's correlation times its two volatilities (chapter 4).
 
     Parameters
@@ -22,6 +36,20 @@ def covariance_matrix(volatilities: ArrayLike, correlation: ArrayLike) -> Any:
         One a factor, as fractions. Their names, if any, label the result.
     correlation
         A matrix, or one number that every pair shares.
+
+    Returns
+    -------
+    array or DataFrame
+        The covariances, in the square of the volatilities' units: a DataFrame if either
+        input has names.
+
+    Notes
+    -----
+    For factors i and j::
+
+        covariance[i, j] = correlation[i, j] * volatility[i] * volatility[j]
+
+    Source: chapter 4, after Diosdado (2004), section 3.1.1.4.
 
     Examples
     --------
@@ -82,11 +110,35 @@ def covariance_root(covariance: Floats) -> Floats:
     return np.asarray(scales[:, None] * root, dtype=float)
 
 
-def repair_correlation(correlation: ArrayLike) -> Any:
+@overload
+def repair_correlation(correlation: pd.DataFrame) -> pd.DataFrame: ...
+@overload
+def repair_correlation(correlation: ArrayLike) -> Floats: ...
+def repair_correlation(correlation: ArrayLike) -> Floats | pd.DataFrame:
     """A possible correlation matrix near an impossible one (chapter 8).
 
-    Negative eigenvalues become 0, and the diagonal is scaled back to 1. A matrix that is
-    already possible comes back as it was.
+    A matrix that is already possible comes back as it was.
+
+    Parameters
+    ----------
+    correlation
+        A symmetric matrix, with 1 all along its diagonal.
+
+    Returns
+    -------
+    array or DataFrame
+        Correlations with no negative eigenvalue, labelled like the input. They are near it,
+        though not always the nearest.
+
+    Notes
+    -----
+    With eigenvalues L and eigenvectors V, the negative eigenvalues become 0, and the
+    diagonal is scaled back to 1::
+
+        B = V diag(max(L, 0)) V'
+        repaired[i, j] = B[i, j] / sqrt(B[i, i] * B[j, j])
+
+    Source: chapter 8.
 
     Examples
     --------

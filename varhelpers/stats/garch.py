@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,13 +10,13 @@ from numpy.typing import ArrayLike
 from varhelpers._alignment import like
 from varhelpers._checks import (
     MOST_NUMBERS,
-    Floats,
     vector_history,
     warn,
     whole_number,
     within_limit,
 )
 from varhelpers._doubts import plausible_changes
+from varhelpers._types import Floats, Series
 from varhelpers.stats.volatility import recursion
 
 FEWEST_RETURNS = 50
@@ -31,10 +31,27 @@ LONG_SAMPLE = 1_000  # a shorter one's likelihood can have several peaks
 
 @dataclass(frozen=True)
 class GarchFit:
-    """A fitted GARCH(1,1), in the units of the returns that it was fitted to.
+    """A fitted GARCH(1,1), in the units of the returns that it was fitted to (chapter 11).
 
-    ``variance`` has one value a return. Each uses earlier returns only, but through
-    parameters, and a start, that saw the whole sample: for a backtest use `garch_variance`.
+    Attributes
+    ----------
+    mu, omega, alpha, beta
+        The mean return, and the parameters of the variance.
+    log_likelihood, converged
+        The maximum that was found, and whether the search settled there.
+    next_variance
+        The variance of the day after the last.
+    variance
+        One value a return. Each uses earlier returns only, but through parameters, and a
+        start, that saw the whole sample: for a backtest use `garch_variance`.
+
+    Notes
+    -----
+    With r the return and v its variance::
+
+        v[t] = omega + alpha * (r[t-1] - mu)^2 + beta * v[t-1]
+
+    Source: chapter 11, after Méndez (2003), example 2.4.
     """
 
     mu: float
@@ -44,14 +61,34 @@ class GarchFit:
     log_likelihood: float
     converged: bool
     next_variance: float
-    variance: Any = field(repr=False)
+    variance: Floats | Series = field(repr=False)
 
     @property
     def long_run_variance(self) -> float:
+        """The level to which the variance reverts: ``omega / (1 - alpha - beta)``."""
         return self.omega / (1 - self.alpha - self.beta)
 
     def forecast(self, days: int) -> Floats:
-        """The variance of each of the next ``days``. Their sum is the whole period's."""
+        """The variance of each of the next ``days``. Their sum is the whole period's.
+
+        Parameters
+        ----------
+        days
+            How many days ahead.
+
+        Returns
+        -------
+        array
+            A variance a day, from tomorrow on, in the square of the returns' units.
+
+        Notes
+        -----
+        The first is ``next_variance``, and then::
+
+            v[t] = omega + (alpha + beta) * v[t-1]
+
+        Source: chapter 11.
+        """
         within_limit(whole_number(days, "days", minimum=1), "days", MOST_NUMBERS)
         news = np.full(days, self.omega)
         news[0] = self.next_variance
@@ -67,6 +104,25 @@ def fit_garch(returns: ArrayLike) -> GarchFit:
     ----------
     returns
         Oldest first, in any units: fractions, percent or money. 50 at the very least.
+
+    Returns
+    -------
+    GarchFit
+        The parameters and variances, in the units of ``returns`` and their square.
+
+    Notes
+    -----
+    With shocks u[t] = r[t] - mu, and alpha + beta kept below 1, it maximises the
+    log-likelihood::
+
+        v[t] = omega + alpha * u[t-1]^2 + beta * v[t-1]
+        log_likelihood = -sum(ln(2 pi v[t]) + u[t]^2 / v[t]) / 2
+
+    Before the first day, u^2 and v are both a weighted average of the first 75 squared
+    deviations from the mean, as in the ``arch`` package.
+
+    Source: chapter 11, after Méndez (2003), example 2.4 and table 2.6. Further reading:
+    Bollerslev (1986), *Generalized autoregressive conditional heteroskedasticity*.
 
     Examples
     --------
@@ -90,7 +146,7 @@ def fit_garch(returns: ArrayLike) -> GarchFit:
         log_likelihood=-len(values) * (loss + math.log(2 * math.pi * scale**2)) / 2,
         converged=converged,
         next_variance=float(variances[-1]),
-        variance=like(returns, variances[:-1]),
+        variance=cast(Floats | Series, like(returns, variances[:-1])),
     )
     voice_doubts(fit)
     return fit

@@ -7,7 +7,6 @@ import numpy as np
 
 from varhelpers._checks import (
     MOST_NUMBERS,
-    Floats,
     number,
     one_of,
     positive,
@@ -16,6 +15,7 @@ from varhelpers._checks import (
     within_limit,
 )
 from varhelpers._doubts import LONGEST_CONTRACT, doubt_years, plausible_rates
+from varhelpers._types import Floats
 
 
 def price_paths(
@@ -40,12 +40,27 @@ def price_paths(
     maturity
         How many years the paths run.
     steps, paths
-        The result has ``steps + 1`` rows and ``paths`` columns.
+        How many of each. Their product may be up to 500 million.
     seed
         The same seed gives the same draws, under either scheme.
     scheme
         ``"exact"`` is right for steps of any length. ``"euler"`` needs short ones, and can
         give a negative price.
+
+    Returns
+    -------
+    array
+        Prices, in the money of ``spot``: ``steps + 1`` rows, of which the first is
+        ``spot``, and ``paths`` columns.
+
+    Notes
+    -----
+    With dt = maturity / steps, and z a new standard normal draw at each step::
+
+        exact:  S[t+1] = S[t] * exp((drift - volatility^2 / 2) dt + volatility sqrt(dt) z)
+        euler:  S[t+1] = S[t] * (1 + drift dt + volatility sqrt(dt) z)
+
+    Source: chapter 7, after Méndez (2003), examples 3.3 and 6.13.
 
     Examples
     --------

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from varhelpers._checks import Floats
+from varhelpers._types import Floats
 
 # The chance of falling below y is an integral of the moment generating function along a
 # line through the complex plane. Along a straight line it dies out too slowly when there are

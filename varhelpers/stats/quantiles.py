@@ -7,7 +7,8 @@ from typing import Literal, get_args
 import numpy as np
 from scipy.special import ndtri
 
-from varhelpers._checks import Floats, confidence_level, number, one_of, warn
+from varhelpers._checks import confidence_level, number, one_of, warn
+from varhelpers._types import Floats
 
 Rule = Literal["floor", "ceil", "nearest", "quantile", "excel"]
 

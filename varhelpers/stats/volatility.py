@@ -1,14 +1,16 @@
 """Variances and covariances that give recent days more weight. The mean is taken as zero."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import overload
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import like
-from varhelpers._checks import Floats, history, not_negative, number, warn
+from varhelpers._checks import history, not_negative, number, warn
 from varhelpers._doubts import ENOUGH_TO_JUDGE, plausible_changes, plausible_decay
+from varhelpers._types import Floats, Labelled, Series
 
 
 def recursion(news: Floats, memory: float) -> Floats:
@@ -40,7 +42,11 @@ def ewma_path(returns: ArrayLike, decay: float) -> Floats:
     return variance_path(past(returns), 0.0, 1 - decay, decay)
 
 
-def ewma_variance(returns: ArrayLike, *, decay: float) -> Any:
+@overload
+def ewma_variance(returns: Labelled, *, decay: float) -> Labelled: ...
+@overload
+def ewma_variance(returns: ArrayLike, *, decay: float) -> Floats: ...
+def ewma_variance(returns: ArrayLike, *, decay: float) -> Floats | Series | pd.DataFrame:
     """Each day's variance as forecast the evening before, by exponential weights (chapter 9).
 
     The first is NaN, since no day precedes it, and the second is the first squared return.
@@ -52,6 +58,20 @@ def ewma_variance(returns: ArrayLike, *, decay: float) -> Any:
     decay
         The share of yesterday's variance that is kept, such as 0.94.
 
+    Returns
+    -------
+    array, Series or DataFrame
+        A variance a day, like ``returns``, in the square of their units.
+
+    Notes
+    -----
+    The mean is taken as zero::
+
+        v[t] = decay * v[t-1] + (1 - decay) * r[t-1]^2
+
+    Source: chapter 9, after Méndez (2003), table 2.2. Further reading: J.P. Morgan/Reuters
+    (1996), *RiskMetrics: Technical Document*.
+
     Examples
     --------
     >>> ewma_variance([2, 4, 100], decay=0.75).tolist()
@@ -60,8 +80,35 @@ def ewma_variance(returns: ArrayLike, *, decay: float) -> Any:
     return like(returns, ewma_path(returns, decay)[:-1])
 
 
-def ewma_forecast(returns: ArrayLike, *, decay: float) -> Any:
+@overload
+def ewma_forecast(returns: pd.DataFrame, *, decay: float) -> Series: ...
+@overload
+def ewma_forecast(returns: Series | Sequence[float], *, decay: float) -> float: ...
+@overload
+def ewma_forecast(returns: ArrayLike, *, decay: float) -> float | Floats: ...
+def ewma_forecast(returns: ArrayLike, *, decay: float) -> float | Floats | Series:
     """The variance of the day after the last: `ewma_variance`'s next value (chapter 9).
+
+    Parameters
+    ----------
+    returns
+        Oldest first: one series, or a table with a column an asset.
+    decay
+        The share of yesterday's variance that is kept, such as 0.94.
+
+    Returns
+    -------
+    float, array or Series
+        One day's variance, in the square of the returns' units: a number for one series,
+        and one a column for a table. Its square root is the volatility.
+
+    Notes
+    -----
+    With r and v the last day's return and `ewma_variance`::
+
+        forecast = decay * v + (1 - decay) * r^2
+
+    Source: chapter 9, after Méndez (2003), table 2.2.
 
     Examples
     --------
@@ -74,9 +121,17 @@ def ewma_forecast(returns: ArrayLike, *, decay: float) -> Any:
     return last if last.ndim else float(last)
 
 
+@overload
+def garch_variance(
+    returns: Labelled, *, omega: float, alpha: float, beta: float, mu: float = ...
+) -> Labelled: ...
+@overload
+def garch_variance(
+    returns: ArrayLike, *, omega: float, alpha: float, beta: float, mu: float = ...
+) -> Floats: ...
 def garch_variance(
     returns: ArrayLike, *, omega: float, alpha: float, beta: float, mu: float = 0.0
-) -> Any:
+) -> Floats | Series | pd.DataFrame:
     """Each day's GARCH(1,1) variance for given parameters, from earlier days only (chapter 11).
 
     It starts as `ewma_variance` does. Parameters fitted on earlier data make it a forecast
@@ -84,8 +139,24 @@ def garch_variance(
 
     Parameters
     ----------
+    returns
+        Oldest first: one series, or a table with a column an asset.
     omega, alpha, beta, mu
-        The variance is omega + alpha (yesterday's return - mu)^2 + beta (yesterday's variance).
+        As from `fit_garch`, on returns in the same units. The weights are fractions, and it
+        warns if ``alpha + beta`` is above 1.
+
+    Returns
+    -------
+    array, Series or DataFrame
+        A variance a day, like ``returns``, in the square of their units. The first is NaN.
+
+    Notes
+    -----
+    The second is the first ``(r - mu)^2``, and then::
+
+        v[t] = omega + alpha * (r[t-1] - mu)^2 + beta * v[t-1]
+
+    Source: chapter 11, after Méndez (2003), example 2.4.
 
     Examples
     --------
@@ -109,10 +180,36 @@ def garch_variance(
     return like(returns, path[:-1])
 
 
-def ewma_covariance(returns: ArrayLike, *, decay: float) -> Any:
+@overload
+def ewma_covariance(returns: pd.DataFrame, *, decay: float) -> pd.DataFrame: ...
+@overload
+def ewma_covariance(returns: ArrayLike, *, decay: float) -> Floats: ...
+def ewma_covariance(returns: ArrayLike, *, decay: float) -> Floats | pd.DataFrame:
     """The covariance matrix of the day after the last, by exponential weights (chapter 9).
 
     Its diagonal is `ewma_forecast`.
+
+    Parameters
+    ----------
+    returns
+        Oldest first: a table with a column an asset.
+    decay
+        The share of yesterday's variance that is kept, such as 0.94.
+
+    Returns
+    -------
+    array or DataFrame
+        One day's covariances, in the square of the returns' units, under the columns'
+        names.
+
+    Notes
+    -----
+    With r a day's returns and means of zero, it starts from the first day's r r', and
+    then::
+
+        C[t] = decay * C[t-1] + (1 - decay) * r[t-1] r[t-1]'
+
+    Source: chapter 9, after Méndez (2003), example 2.5.
 
     Examples
     --------
@@ -126,11 +223,41 @@ def ewma_covariance(returns: ArrayLike, *, decay: float) -> Any:
     return weighted_products(returns, table, weights)
 
 
-def garch_covariance(returns: ArrayLike, *, alpha: float, beta: float) -> Any:
+@overload
+def garch_covariance(
+    returns: pd.DataFrame, *, alpha: float, beta: float
+) -> pd.DataFrame: ...
+@overload
+def garch_covariance(returns: ArrayLike, *, alpha: float, beta: float) -> Floats: ...
+def garch_covariance(
+    returns: ArrayLike, *, alpha: float, beta: float
+) -> Floats | pd.DataFrame:
     """The covariance matrix of the day after the last, by GARCH(1,1) (chapter 11).
 
     Every entry is updated with the same ``alpha`` and ``beta``, which keeps the matrix a
     possible one. It starts from, and reverts to, the average product of the returns given.
+
+    Parameters
+    ----------
+    returns
+        Oldest first: a table with a column an asset.
+    alpha, beta
+        The weights of yesterday's products and of yesterday's matrix. Their sum is 1 or
+        less.
+
+    Returns
+    -------
+    array or DataFrame
+        One day's covariances, in the square of the returns' units, under the columns'
+        names.
+
+    Notes
+    -----
+    With r a day's returns, means of zero, and A the average of r r'::
+
+        C[t] = (1 - alpha - beta) * A + alpha * r[t-1] r[t-1]' + beta * C[t-1]
+
+    Source: chapter 11.
 
     Examples
     --------
@@ -155,7 +282,9 @@ def returns_table(returns: ArrayLike) -> Floats:
     return table
 
 
-def weighted_products(returns: ArrayLike, table: Floats, weights: Floats) -> Any:
+def weighted_products(
+    returns: ArrayLike, table: Floats, weights: Floats
+) -> Floats | pd.DataFrame:
     scaled = table * np.sqrt(weights)[:, None]
     matrix = scaled.T @ scaled
     if isinstance(returns, pd.DataFrame):

@@ -58,6 +58,7 @@ def test_the_gradient_is_the_slope_of_the_loss():
         (vh.load("sp500")["SP500"], "returns and not prices"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:returns is never negative")
 def test_a_doubtful_fit_warns(returns, message):
     with pytest.warns(UserWarning, match=message):
         vh.fit_garch(returns)

@@ -9,6 +9,7 @@ import varhelpers as vh
 RETURNS = vh.returns(vh.load("three_stocks_2003"))
 
 
+@pytest.mark.filterwarnings("ignore:decay=")
 @given(st.floats(0.01, 0.999))
 def test_ewma_is_pandas_ewm_a_day_late(decay):
     theirs = (RETURNS**2).ewm(alpha=1 - decay, adjust=False).mean()
