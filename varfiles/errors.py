@@ -5,6 +5,10 @@ class NothingToRead(ValueError):
     """This sheet, or this part of it, has no table of the kind wanted. Another may."""
 
 
+class Empty(NothingToRead):
+    """The sheet has no cells, so any other sheet's fault says more."""
+
+
 class Contradicted(ValueError):
     """The file cannot be read as the caller's ``argument`` says, and may be without it."""
 

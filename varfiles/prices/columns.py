@@ -2,6 +2,10 @@
 
 import re
 from collections import defaultdict
+from itertools import islice
+
+import numpy as np
+import pandas as pd
 
 from varfiles.errors import NothingToRead
 from varfiles.phrases import listed, quoted
@@ -10,7 +14,7 @@ from varfiles.prices.header import Header, Label
 from varfiles.prices.layout import Table
 from varfiles.tables.grid import LeftOut
 from varfiles.tables.headings import Role, asset_rank, understand
-from varfiles.tables.numerals import SCALED, NumberColumn, is_number
+from varfiles.tables.numerals import SCALED, NumberColumn, is_missing, is_number
 
 CLOCK = re.compile(r"\d\d?:\d\d")
 
@@ -22,7 +26,7 @@ class Columns:
         self.table, self.notes = table, notes
         self.cells = {
             index: NumberColumn(table.column(index), table.lines)
-            for index in range(max(map(len, table.body)))
+            for index in range(table.body.widths.max())
             if index != table.date_column
         }
         self.numeric = [index for index in self.cells if self.holds_numbers(index)]
@@ -33,23 +37,26 @@ class Columns:
     def holds_numbers(self, index: int) -> bool:
         """Even badly typed ones, so that they are refused and not passed over as text."""
         column = self.cells[index]
-        if not column.words and not any(map(is_date, [*filter(None, column.texts)][:50])):
+        # A date that could pass for a number, as 1.2.2024 can, is a badly formed one.
+        if not column.words and "!" not in column.verdicts:
             return column.numbers > 0
-        filled = [
-            t for t, bare in zip(column.texts, column.bare, strict=True) if bare != ""
-        ]
-        sample = filled[:: 1 + len(filled) // 200]
+        if not column.words and not any(
+            map(is_date, islice(filter(None, column.texts), 50))
+        ):
+            return column.numbers > 0
+        filled = column.words + column.numbers
+        present = (text for text in column.texts if not is_missing(text))
+        sample = list(islice(present, 0, None, 1 + filled // 200))
         dates = sum(is_date(text) or bool(CLOCK.match(text)) for text in sample)
         if dates >= len(sample) / 4 and (dates > len(sample) / 2 or self.is_sparse(index)):
             return False
         figures = sum(
             bool(re.fullmatch(r"\D{0,3}\d+[.,]\d.{0,12}", text)) for text in sample
         )
-        return 10 * column.numbers > len(filled) or 2 * figures > len(sample)
+        return 10 * column.numbers > filled or 2 * figures > len(sample)
 
     def is_sparse(self, index: int) -> bool:
-        texts = self.cells[index].texts
-        return 4 * (len(texts) - texts.count("")) < len(texts)
+        return bool(self.table.column(index).filled().mean() < 1 / 4)
 
     def title(self, index: int) -> str:
         text = self.header.text(index)
@@ -57,7 +64,7 @@ class Columns:
 
     def asset_column(self, days: Days) -> int | None:
         """The column that says whose price each row has, if there is one."""
-        filled = [index for index, column in self.cells.items() if any(column.texts)]
+        filled = [index for index, column in self.cells.items() if not column.is_blank]
         ranks = {
             index: rank
             for index in filled
@@ -65,26 +72,31 @@ class Columns:
             and not self.holds_prices(index)
         }
         headed = sorted(ranks, key=ranks.__getitem__)
-        dates = len(set(days.tolist()))
+        dates = len(pd.unique(days))
         if dates < len(days):
-            unheaded = [i for i in filled if i not in self.numeric and i not in ranks]
+            unheaded = sorted({*filled} - {*self.numeric} - {*ranks})
             names = [i for i in unheaded if self.cells[i].words and not self.holds_times(i)]
-            pairs = {
-                index: len(set(zip(days.tolist(), self.cells[index].texts, strict=True)))
-                for index in headed + names
-            }
+            pairs = {index: self.pairs(index, days) for index in headed + names}
             best = max(pairs, key=pairs.__getitem__, default=None)
             # A few repeated dates are a fault to report, not a sign of several assets.
             if best is not None and (best in ranks or pairs[best] >= 1.25 * dates):
                 return best
         return headed[0] if headed else None
 
+    def pairs(self, index: int, days: Days) -> int:
+        """How many rows differ in their date or in this column."""
+        texts = self.cells[index].texts
+        keys = np.fromiter(map(hash, texts), np.int64, len(texts)) + days
+        keys.sort()
+        return 1 + int(np.count_nonzero(keys[1:] != keys[:-1]))
+
     def holds_prices(self, index: int) -> bool:
         """A column headed Stock may hold that stock's prices, or the codes of several."""
         if index not in self.numeric:
             return False
-        codes = {text for text in self.cells[index].texts if not text.isalnum() and text}
-        repeats = 2 * len({*self.cells[index].texts}) <= len(self.table.body)
+        texts = {*self.cells[index].texts}
+        codes = {text for text in texts if not text.isalnum() and text}
+        repeats = 2 * len(texts) <= len(self.table.body)
         return len(self.numeric) == 1 or any(map(is_number, codes)) or not repeats
 
     def holds_times(self, index: int) -> bool:
@@ -124,21 +136,23 @@ class Columns:
     def reject_unread_close(self, labels: dict[int, Label]) -> None:
         """Otherwise a lesser column would quietly stand in for it."""
         for index, column in self.cells.items():
+            if column.first_word is None or index in labels:
+                continue
             heading = understand(self.header.text(index))
-            is_close = heading.is_field and heading.role >= Role.CLOSE
             if (
-                is_close
-                and column.words
-                and index not in labels
+                heading.is_field
+                and heading.role >= Role.CLOSE
                 and not self.holds_times(index)
             ):
-                where = column.where(column.bare.index(None))
+                where = column.where(column.first_word)
                 raise ValueError(f"{where} is not a number. Correct it, or empty it.")
 
     def is_usable(self, index: int, label: Label) -> bool:
         column = self.cells[index]
-        left = self.cells.get(index - 1)
-        apart = left is not None and not any(left.texts) and not self.header.text(index - 1)
+        left = index - 1
+        apart = (
+            left in self.cells and self.cells[left].is_blank and not self.header.text(left)
+        )
         if self.header.main and not label.text:
             if index < self.table.date_column or apart or self.is_counter(index):
                 return False
@@ -154,12 +168,14 @@ class Columns:
 
     def has_gaps(self, index: int) -> bool:
         """Like monthly averages beside daily prices, and unlike an asset listed late."""
-        places = [place for place, text in enumerate(self.cells[index].texts) if text]
-        return places[-1] - places[0] >= 2 * len(places)
+        places = np.flatnonzero(self.table.column(index).filled())
+        return bool(places[-1] - places[0] >= 2 * len(places))
 
     def is_counter(self, index: int) -> bool:
         texts = self.cells[index].texts
-        return any(texts == [str(i + start) for i in range(len(texts))] for start in (0, 1))
+        return any(
+            all(text == str(i) for i, text in enumerate(texts, start)) for start in (0, 1)
+        )
 
     def is_row_number(self, index: int) -> bool:
         return index < self.table.date_column and self.is_counter(index)

@@ -2,16 +2,29 @@
 
 import datetime
 import re
-from typing import Literal, NamedTuple
+from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from varfiles.errors import Contradicted, Unsettled
 from varfiles.phrases import quoted
+from varfiles.tables.cells import Column, Indexes
 from varfiles.tables.grid import folded
+from varfiles.tables.shapes import shape_of, shaped
 
-Days = NDArray[np.int64]  # as date.toordinal counts them
+Days = NDArray[np.int32]  # as date.toordinal counts them
+Parts = NDArray[np.int16]
+UNIX_DAY_ZERO = datetime.date(1970, 1, 1).toordinal()
+
+
+class Form(IntEnum):
+    PLAIN = 1
+    UNORDERED = 2
+    MONTHLY = 3
+
 
 MONTH_NAMES = [
     "january enero",
@@ -42,34 +55,36 @@ TIME = re.compile(
 )
 DAY, YEAR = r"(?P<day>\d\d?)(?:st|nd|rd|th)?", r"(?P<year>\d{4}|\d\d)"
 MONTH, GAP = r"(?P<month>[a-z]{3,10})", r"(?: del? |[-/., ]{1,2})"
-Form = Literal["plain", "unordered", "monthly"]
 FORMS: list[tuple[Form, re.Pattern[str]]] = [
-    ("plain", re.compile(r"(?P<year>\d{4})([-/. ])(?P<month>\d\d?)\2(?P<day>\d\d?)")),
-    ("unordered", re.compile(rf"(?P<day>\d\d?)([-/.])(?P<month>\d\d?)\2{YEAR}")),
-    ("plain", re.compile(rf"{DAY}{GAP}?{MONTH}{GAP}?{YEAR}")),
-    ("plain", re.compile(rf"{MONTH}{GAP}?{DAY}{GAP}{YEAR}")),
-    ("plain", re.compile(rf"(?P<year>\d{{4}}){GAP}?{MONTH}{GAP}?{DAY}")),
-    ("monthly", re.compile(r"(?P<year>\d{4})[-/m](?P<month>\d\d)")),
-    ("monthly", re.compile(r"(?P<month>\d\d?)[-/](?P<year>\d{4})")),
-    ("monthly", re.compile(rf"{MONTH}{GAP}?(?P<year>\d{{4}})")),
+    (Form.PLAIN, re.compile(r"(?P<year>\d{4})([-/. ])(?P<month>\d\d?)\2(?P<day>\d\d?)")),
+    (Form.UNORDERED, re.compile(rf"(?P<day>\d\d?)([-/.])(?P<month>\d\d?)\2{YEAR}")),
+    (Form.PLAIN, re.compile(rf"{DAY}{GAP}?{MONTH}{GAP}?{YEAR}")),
+    (Form.PLAIN, re.compile(rf"{MONTH}{GAP}?{DAY}{GAP}{YEAR}")),
+    (Form.PLAIN, re.compile(rf"(?P<year>\d{{4}}){GAP}?{MONTH}{GAP}?{DAY}")),
+    (Form.MONTHLY, re.compile(r"(?P<year>\d{4})[-/m](?P<month>\d\d)")),
+    (Form.MONTHLY, re.compile(r"(?P<month>\d\d?)[-/](?P<year>\d{4})")),
+    (Form.MONTHLY, re.compile(rf"{MONTH}{GAP}?(?P<year>\d{{4}})")),
 ]
 LATE_AND_ZONED = re.compile(r"[T ](1[2-9]|2[0-3]):[03]0(:00(\.0+)?)? ?(Z|UTC|GMT|[+-]\d)")
 FIRST_YEAR, LAST_YEAR = 1800, 2199
 CENTURY_TURNS = 69  # as in POSIX
+MONTHS_COVERED = np.arange(f"{FIRST_YEAR}-01", f"{LAST_YEAR + 1}-02", dtype="datetime64[M]")
+MONTH_STARTS = MONTHS_COVERED.astype("datetime64[D]").astype(np.int32) + UNIX_DAY_ZERO
 
 
-class Parts(NamedTuple):
-    """A date as written. If it is unordered, ``day`` and ``month`` may be the other way."""
+class Spelling(NamedTuple):
+    """How dates of one shape are written. If unordered, day and month may be the other way."""
 
     form: Form
-    year: int
-    month: int
-    day: int
     timed: bool
+    month: int  # if it is named
+    places: dict[str, slice]  # of the digits of the year, the month and the day
 
 
-def parts_of(text: str) -> Parts | None:
+@lru_cache(maxsize=1024)
+def spelling_of(shape: bytes) -> Spelling | None:
     """None for what is not written like a date. Whether the day exists is asked later."""
+    text = shape.decode()
     if not 6 <= len(text) <= 70 or text.replace(".", "", 1).isdigit():
         return None
     whole = " ".join((text.lower() if text.isascii() else folded(text)).split())
@@ -81,61 +96,100 @@ def parts_of(text: str) -> Parts | None:
     for spelling in spellings:
         for form, pattern in FORMS:
             if found := pattern.fullmatch(spelling):
-                name, day = found["month"], int(found.groupdict().get("day", 1))
-                if name.isdigit() or name in MONTHS:
-                    month = MONTHS.get(name) or int(name)
-                    return Parts(form, int(found["year"]), month, day, date != whole)
+                parts = [part for part, text in found.groupdict().items() if "9" in text]
+                if "year" in parts and ("month" in parts or found["month"] in MONTHS):
+                    runs = (slice(*run.span()) for run in re.finditer(b"9+", shape))
+                    places = dict(zip(parts, runs, strict=False))
+                    return Spelling(
+                        form, date != whole, MONTHS.get(found["month"], 0), places
+                    )
     return None
 
 
 def is_date(text: str) -> bool:
-    return parts_of(text) is not None
+    return 6 <= len(text) <= 70 and spelling_of(shape_of(text)) is not None
 
 
-def ordinal(year: int, month: int, day: int) -> int:
-    """The day's number, or 0 if there is no such day."""
-    if year < 100:
-        year += 1900 if year >= CENTURY_TURNS else 2000
-    try:
-        date = datetime.date(year, month, day)
-    except ValueError:
-        return 0
-    return date.toordinal() if FIRST_YEAR <= year <= LAST_YEAR else 0
+def are_dates(texts: Column) -> NDArray[np.bool_]:
+    return np.concatenate(
+        [
+            np.array([spelling_of(shape) is not None for shape in piece.shapes])[
+                piece.codes
+            ]
+            for piece in shaped(texts)
+        ]
+    )
+
+
+def parts_of(texts: Column) -> dict[str, Parts]:
+    """Each date's form, year, month and day, and whether it has a time."""
+    parts = {
+        name: np.ones(len(texts), np.int16)
+        for name in ("form", "timed", "year", "month", "day")
+    }
+    for piece in shaped(texts):
+        digits = piece.digits
+        if digits is None:
+            written = np.array([text.encode() for text in texts[piece.rows]])
+            digits = written.view(np.uint8).reshape(len(written), -1) - np.uint8(ord("0"))
+        for code, shape in enumerate(piece.shapes):
+            if spelling := spelling_of(shape):
+                alike = np.flatnonzero(piece.codes == code)
+                found: dict[str, ArrayLike] = {
+                    "form": spelling.form,
+                    "timed": spelling.timed,
+                    "month": spelling.month,
+                }
+                for name, at in spelling.places.items():
+                    found[name] = (
+                        digits[alike, at] @ 10 ** np.arange(at.stop - at.start)[::-1]
+                    )
+                for name, values in found.items():
+                    parts[name][piece.rows][alike] = values
+    return parts
+
+
+def ordinals(year: Parts, month: Parts, day: Parts) -> Days:
+    """Each day's number, or 0 if there is no such day."""
+    year = np.where(year < 100, year + np.where(year < CENTURY_TURNS, 2000, 1900), year)
+    exists = (year >= FIRST_YEAR) & (year <= LAST_YEAR) & (month >= 1) & (month <= 12)
+    months = (12 * (year - FIRST_YEAR) + month - 1) * exists
+    days = MONTH_STARTS[months] + day - 1
+    exists &= (day >= 1) & (days < MONTH_STARTS[months + 1])
+    return np.asarray(days * exists, np.int32)
 
 
 def iso(day: int) -> str:
-    return datetime.date.fromordinal(day).isoformat()
+    return datetime.date.fromordinal(int(day)).isoformat()
 
 
 class DateColumn:
     """The cells of a column, all written like dates, and their rows in the file."""
 
-    def __init__(self, texts: list[str], lines: list[int]) -> None:
+    def __init__(self, texts: Column, lines: Indexes) -> None:
         self.texts, self.lines = texts, lines
-        self.parts = {
-            text: parts for text in dict.fromkeys(texts) if (parts := parts_of(text))
-        }
-        self.unordered = {
-            text: parts for text, parts in self.parts.items() if parts.form == "unordered"
-        }
+        parts = parts_of(texts)
+        self.year, self.month, self.day = parts["year"], parts["month"], parts["day"]
+        form, self.timed = parts["form"], parts["timed"].any()
+        self.plain, self.unordered = form == Form.PLAIN, form == Form.UNORDERED
+        self.monthly = form == Form.MONTHLY
         self.dayfirst: bool | None = None
 
-    def where(self, text: str) -> str:
-        return f"{quoted(text)} in row {self.lines[self.texts.index(text)]}"
+    def where(self, among: NDArray[np.bool_]) -> str:
+        """The first of these rows."""
+        row = int(among.argmax())
+        return f"{quoted(self.texts[row])} in row {self.lines[row]}"
 
     def read(self, dayfirst: bool | None, notes: list[str]) -> Days:
-        if self.unordered:
+        if self.unordered.any():
             self.dayfirst = self.settle_order(dayfirst, notes)
-        known = {}
-        for text, (form, year, month, day, _) in self.parts.items():
-            if form == "unordered" and not self.dayfirst:
-                month, day = day, month
-            known[text] = ordinal(year, month, day)
-            if not known[text]:
-                raise ValueError(
-                    f"There is no such date as {self.where(text)}. Correct it."
-                )
-        days = np.array([known[text] for text in self.texts], dtype=np.int64)
+        swap = self.unordered & (not self.dayfirst)
+        month, day = np.where(swap, [self.day, self.month], [self.month, self.day])
+        days = ordinals(self.year, month, day)
+        if not days.all():
+            raise ValueError(
+                f"There is no such date as {self.where(days == 0)}. Correct it."
+            )
         if dayfirst is None:
             self.reject_year_first(days)
         self.reject_half_converted(days)
@@ -144,10 +198,13 @@ class DateColumn:
         return self.market_days(days, notes)
 
     def settle_order(self, dayfirst: bool | None, notes: list[str]) -> bool:
-        proofs: dict[bool, str] = {}
-        for text, parts in self.unordered.items():
-            if min(parts.day, parts.month) <= 12 < max(parts.day, parts.month) <= 31:
-                proofs.setdefault(parts.day > 12, text)
+        low, high = np.minimum(self.day, self.month), np.maximum(self.day, self.month)
+        telling = self.unordered & (low <= 12) & (high > 12) & (high <= 31)
+        proofs = {
+            order: among
+            for order in (True, False)
+            if (among := telling & ((self.day > 12) == order)).any()
+        }
         if len(proofs) == 2:
             raise ValueError(
                 f"{self.where(proofs[True])} has the day first, but "
@@ -160,14 +217,13 @@ class DateColumn:
             )
         if proofs:
             dayfirst, proof = proofs.popitem()
-            reason = f"as {quoted(proof)} shows"
+            reason = f"as {quoted(self.texts[int(proof.argmax())])} shows"
         elif dayfirst is None:
-            doubts = (text for text, p in self.unordered.items() if p.day != p.month)
-            if (doubt := next(doubts, None)) is None:
+            if not (doubts := self.unordered & (self.day != self.month)).any():
                 return True
             raise Unsettled(
                 f"No date shows whether the day or the month comes first, as in "
-                f"{self.where(doubt)}.",
+                f"{self.where(doubts)}.",
                 "dayfirst",
                 "Pass dayfirst=True or dayfirst=False.",
             )
@@ -178,13 +234,12 @@ class DateColumn:
 
     def reject_year_first(self, days: Days) -> None:
         """24/01/15, 24/01/16, ... are more likely days of 2024 than one day a year."""
-        if any(parts.year > 31 for parts in self.parts.values()):
+        if (self.year > 31).any():
             return
-        written = [self.parts[text] for text in self.texts]
-        other = np.array([ordinal(p.day, p.month, p.year) for p in written])
+        other = ordinals(self.day, self.month, self.year)
         if other.all() and in_order(other) and 10 * np.ptp(other) < np.ptp(days):
             raise Unsettled(
-                f"Dates such as {self.where(self.texts[0])} seem to have the year first. "
+                f"Dates such as {self.where(days > 0)} seem to have the year first. "
                 "Write it with four digits, or say that it comes last.",
                 "dayfirst",
                 "Pass dayfirst=True or dayfirst=False.",
@@ -192,17 +247,16 @@ class DateColumn:
 
     def reject_half_converted(self, days: Days) -> None:
         """Excel, expecting the other order, swaps what it can and leaves the rest as text."""
-        converted = {text: p for text, p in self.parts.items() if p.form == "plain"}
-        swapped = [text for text, p in converted.items() if p.day != p.month]
-        could_be = self.unordered and all(p.day <= 12 for p in converted.values())
+        swapped = self.plain & (self.day != self.month)
+        could_be = self.unordered.any() and (self.day[self.plain] <= 12).all()
         if (
             could_be
-            and swapped
+            and swapped.any()
             and (not in_order(days) or np.abs(np.diff(days)).max() > 20)
         ):
             raise ValueError(
-                f"Dates are written in two ways, as {self.where(swapped[0])} and as "
-                f"{self.where(next(iter(self.unordered)))}. Excel may have swapped the day "
+                f"Dates are written in two ways, as {self.where(swapped)} and as "
+                f"{self.where(self.unordered)}. Excel may have swapped the day "
                 "and the month of the first kind. Read the file as it was downloaded."
             )
 
@@ -218,10 +272,12 @@ class DateColumn:
 
     def market_days(self, days: Days, notes: list[str]) -> Days:
         """Monday's midnight in Madrid is written in UTC as 23:00 on Sunday."""
-        late = {text for text in self.parts if LATE_AND_ZONED.search(text)}
-        moved: Days = days + np.array([text in late for text in self.texts])
         # Day 7 was a Sunday.
-        if (days % 7 == 0).any() and not np.isin(moved % 7, (6, 0)).any():
+        if not self.timed or (days % 7).all():
+            return days
+        late = np.fromiter((bool(LATE_AND_ZONED.search(text)) for text in self.texts), bool)
+        moved: Days = days + late
+        if not np.isin(moved % 7, (6, 0)).any():
             notes.append(
                 "Moved the late times to the next date: they are the market's midnight in "
                 "another time zone, since as written some fall on Sundays."
@@ -230,14 +286,13 @@ class DateColumn:
         return days
 
     def remark(self, notes: list[str]) -> None:
-        monthly = [text for text, parts in self.parts.items() if parts.form == "monthly"]
-        if 0 < len(monthly) < len(self.parts):
-            raise ValueError(f"{self.where(monthly[0])} has no day. Correct it.")
-        if monthly:
+        if self.monthly.any():
+            if not self.monthly.all():
+                raise ValueError(f"{self.where(self.monthly)} has no day. Correct it.")
             notes.append("The dates name only months, so each is set to the first day.")
-        if any(parts.year < 100 for parts in self.parts.values()):
+        if (self.year < 100).any():
             notes.append("Took years of two digits to run from 1969 to 2068.")
-        if any(parts.timed for parts in self.parts.values()):
+        if self.timed:
             notes.append("Dropped the times of day and any time zones.")
 
 

@@ -1,14 +1,16 @@
 """Parts a table's dated rows from its titles, headings and footers."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 
+import numpy as np
+
 from varfiles.errors import NothingToRead
 from varfiles.phrases import listed, quoted
-from varfiles.prices.dates import is_date
-from varfiles.tables.grid import Grid, Row, cell
+from varfiles.prices.dates import are_dates, is_date
+from varfiles.tables.cells import Cells, Column, Indexes, Sheet
+from varfiles.tables.grid import Row, cell
 from varfiles.tables.headings import names_dates, vocabulary, words_of
 from varfiles.tables.numerals import is_number, undressed
 
@@ -20,18 +22,17 @@ UNSPLIT_ROW = re.compile(r"\d+[-/.]\w+[-/.]\d+\s*[,;|\t ]\s*[\d.,$]+($|[,;|\t ])
 @dataclass
 class Table:
     above: list[Row]  # the nearest last
-    body: list[Row]
-    lines: list[int]
+    body: Cells
+    lines: Indexes
     date_column: int
 
-    def column(self, index: int) -> list[str]:
-        return [row[index] if index < len(row) else "" for row in self.body]
+    def column(self, index: int) -> Column:
+        return Column(self.body, index)
 
 
-def find_table(grid: Grid, date_column: int) -> Table:
-    rows = grid.rows
-    known = {text: is_date(text) for text in {cell(row, date_column) for row in rows}}
-    dated = [known[cell(row, date_column)] for row in rows]
+def find_table(sheet: Sheet, date_column: int) -> Table:
+    rows = sheet.rows
+    dated = are_dates(Column(rows, date_column))
 
     def end_of_body(order: range) -> int:
         """The outermost date in the run that has the outermost number."""
@@ -45,30 +46,29 @@ def find_table(grid: Grid, date_column: int) -> Table:
         return end
 
     first, last = end_of_body(range(len(rows))), end_of_body(range(len(rows))[::-1])
-    above = rows[max(0, first - MOST_HEADER_ROWS) : first]
+    above = [rows[index] for index in range(max(0, first - MOST_HEADER_ROWS), first)]
+    kept = dated.copy()
+    kept[:first] = kept[last + 1 :] = False
     left_out = []
-    for index, row in enumerate(rows):
-        inside = first <= index <= last
-        if any(row) and not (inside and dated[index]):
+    for index in map(int, np.flatnonzero(~kept & (rows.widths > 0))):
+        row, inside = rows[index], first <= index <= last
+        if any(row):
             # Just above the body, decimals are a day's prices unless the row heads the dates.
             headless = index == first - 1 and not names_dates(cell(row, date_column))
             inside = inside or (headless and has_decimals(row))
             touching = index == last + 1
             if not (index > first and row in above):
-                check_undated(row, grid.lines[index], date_column, inside, touching)
+                check_undated(row, sheet.lines[index], date_column, inside, touching)
             if index > first:
-                left_out.append(f"{grid.lines[index]} ({quoted(next(filter(None, row)))})")
-    if any(map(any, rows[:first])):
-        grid.notes.append(
-            f"The prices begin at row {grid.lines[first]}, below the headings."
+                left_out.append(f"{sheet.lines[index]} ({quoted(next(filter(None, row)))})")
+    if any(any(rows[index]) for index in range(first)):
+        sheet.notes.append(
+            f"The prices begin at row {sheet.lines[first]}, below the headings."
         )
     if left_out:
-        grid.notes.append(f"Left out row {listed(left_out, 4)}, as no day's prices.")
-    kept = [index for index in range(first, last + 1) if dated[index]]
-    table = Table(
-        above, [rows[i] for i in kept], [grid.lines[i] for i in kept], date_column
-    )
-    check_widths(table, grid.separator)
+        sheet.notes.append(f"Left out row {listed(left_out, 4)}, as no day's prices.")
+    table = Table(above, rows.only(np.flatnonzero(kept)), sheet.lines[kept], date_column)
+    check_widths(table, sheet.separator)
     return table
 
 
@@ -117,14 +117,19 @@ def check_undated(
 
 def check_widths(table: Table, separator: str) -> None:
     """A cell too many or too few moves every later one into the wrong column."""
-    widths = Counter(map(len, table.body))
-    usual = widths.most_common(1)[0][0]
-    if max(widths) * len(table.body) > 10**7 + 20 * sum(map(len, table.body)):
-        line = table.lines[[*map(len, table.body)].index(max(widths))]
+    widths = table.body.widths
+    counts = np.bincount(widths)
+    usual = int(widths[(counts == counts.max())[widths].argmax()])
+    span = int(widths.max()) * len(widths)
+    if span > 10**7 + 20 * int(widths.sum()):
+        line = table.lines[widths.argmax()]
         raise ValueError(f"Row {line} reaches far to the right of the others. Trim it.")
-    for row, line in zip(table.body, table.lines, strict=True):
-        if len(row) == usual:
-            continue
+    if separator not in (" ", "  ", ","):
+        return
+    for index in map(
+        int, np.flatnonzero(widths > usual if separator == "," else widths != usual)
+    ):
+        row, line = table.body[index], table.lines[index]
         # Between spaces an empty cell leaves no trace.
         uneven = separator in (" ", "  ") and len(row) > 1
         if separator == "," and len(row) > max([usual, *map(len, table.above)]):

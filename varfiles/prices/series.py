@@ -7,8 +7,9 @@ from numpy.typing import NDArray
 
 from varfiles.phrases import quoted
 from varfiles.prices.dates import Days, iso
+from varfiles.tables.cells import Indexes
 from varfiles.tables.grid import Exact
-from varfiles.tables.numerals import EITHER_WAY, Floats, NumberColumn
+from varfiles.tables.numerals import EITHER_WAY, Floats, NumberColumn, undressed
 
 # A misplaced mark multiplies by 1,000. No day's move comes near a fifth of that.
 MISPLACED_MARK = 200
@@ -20,45 +21,57 @@ class Series:
     """Oldest first, with one price a date. ``places`` are their cells in ``column``."""
 
     name: str
-    days: Days
+    row_days: Days  # of all the table's rows, and shared among its series
     values: Floats
     column: NumberColumn
-    places: NDArray[np.intp]
+    places: Indexes
     repeats: int = 0
+
+    @property
+    def days(self) -> Days:
+        return self.row_days.take(self.places)
 
     def where(self, index: int | np.integer) -> str:
         return self.column.where(int(self.places[index]))
 
 
 def series_of(
-    name: str, places: NDArray[np.intp], days: Days, values: Floats, column: NumberColumn
+    name: str, places: Indexes, days: Days, values: Floats, column: NumberColumn
 ) -> Series:
     """The prices at ``places``. A row that repeats another's date and price counts once."""
-    places = places[~np.isnan(values[places])]
-    places = places[np.argsort(days[places], kind="stable")]
-    again = np.diff(days[places]) == 0
-    if (clash := again & (np.diff(values[places]) != 0)).any():
-        first, second = places[clash.argmax() :][:2]
-        raise ValueError(
-            f"{quoted(name)} has two prices for {iso(days[first])}: {column.where(first)} and "
-            f"{column.where(second)}. Keep one row a date."
-        )
-    places = np.delete(places, np.flatnonzero(again) + 1)
-    return Series(name, days[places], values[places], column, places, int(again.sum()))
+    places = places[~np.isnan(values.take(places))]
+    repeats = 0
+    if (np.diff(days.take(places)) <= 0).any():
+        places = places[np.argsort(days[places], kind="stable")]
+        again = np.diff(days[places]) == 0
+        if (clash := again & (np.diff(values[places]) != 0)).any():
+            first, second = places[clash.argmax() :][:2]
+            raise ValueError(
+                f"{quoted(name)} has two prices for {iso(days[first])}: {column.where(first)} "
+                f"and {column.where(second)}. Keep one row a date."
+            )
+        places, repeats = np.delete(places, np.flatnonzero(again) + 1), int(again.sum())
+    return Series(name, days, values.take(places), column, places, repeats)
 
 
 def check_jumps(series: Series, short_rows: NDArray[np.bool_]) -> None:
     """A jump is an error only where the way the cell is written explains it."""
     sizes = np.abs(series.values)
+    if not len(sizes) or (
+        sizes.max() < MISPLACED_MARK * sizes.min() and not short_rows.any()
+    ):
+        return
     with np.errstate(all="ignore"):
         ratios = np.maximum(sizes[1:] / sizes[:-1], sizes[:-1] / sizes[1:])
     ratios[~np.isfinite(ratios)] = 1
     for index in np.flatnonzero(ratios > MISPLACED_MARK):
         pair = series.places[index : index + 2]
         larger = pair[sizes[index : index + 2].argmax()]
-        typed = {type(series.column.texts[place]) is Exact for place in pair}
+        typed = {isinstance(series.column.texts[place], Exact) for place in pair}
         thousands = sizes[index : index + 2].max() >= 1000 and typed == {False}
-        doubtful = thousands and EITHER_WAY.fullmatch(series.column.bare[larger] or "")
+        doubtful = thousands and EITHER_WAY.fullmatch(
+            undressed(series.column.texts[larger]) or ""
+        )
         if doubtful or len(typed) == 2:
             raise ValueError(
                 f"{series.where(index)} and {series.where(index + 1)} come out "

@@ -1,15 +1,18 @@
 """Opens a user's file by what it holds, whatever its name ends in."""
 
+import io
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 
 from varfiles.errors import Contradicted
+from varfiles.tables import limits, workbooks
+from varfiles.tables.cells import Sheet
 from varfiles.tables.grid import Grid, Row
+from varfiles.tables.limits import LARGEST_FILE
 from varfiles.tables.text import decode, split
-from varfiles.tables.workbooks import sheets
 
-LARGEST_FILE = 200 * 10**6
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 OTHER_KINDS = {
     b"%PDF": "a PDF",
@@ -36,19 +39,31 @@ def grids(
     path: Path, sheet: str | int | None, fits: Callable[[Row], bool]
 ) -> Iterator[Grid]:
     """A text file's one grid, or a grid a sheet. ``fits`` knows a row that is well split."""
+    for found in sheets(path, sheet, fits):
+        size = len(found.rows) + len(found.rows.bounds)
+        limits.check(size, limits.MOST_IN_GRID, "rows and cells")
+        rows, lines = list(found.rows), found.lines.tolist()
+        yield Grid(rows, lines, found.separator, found.quoted, found.notes)
+
+
+def sheets(
+    path: Path, sheet: str | int | None, fits: Callable[[Row], bool]
+) -> Iterator[Sheet]:
+    """As `grids`, with the cells still packed, for a table that may be large."""
     content = contents(path)
     if content.startswith((ZIP, OLD_EXCEL)):
-        for grid in sheets(content, sheet, zipped=content.startswith(ZIP)):
-            yield unpacked(grid, fits)
+        for found in workbooks.sheets(content, sheet, zipped=content.startswith(ZIP)):
+            yield unpacked(found, fits)
         return
     if sheet is not None:
         raise Contradicted("This is a text file, with no sheets. Leave out sheet.", "sheet")
     text, encoding = decode(content)
     del content
-    grid = unpacked(split(text, fits), fits)
+    found = split(text, fits)
     del text
-    grid.notes.insert(0, f"Read the file as {encoding} text.")
-    yield grid
+    found = unpacked(found, fits)
+    found.notes.insert(0, f"Read the file as {encoding} text.")
+    yield found
 
 
 def contents(path: Path) -> bytes:
@@ -74,12 +89,15 @@ def contents(path: Path) -> bytes:
     return content
 
 
-def unpacked(grid: Grid, fits: Callable[[Row], bool]) -> Grid:
+def unpacked(sheet: Sheet, fits: Callable[[Row], bool]) -> Sheet:
     """Splits again when Excel, expecting another separator, put each line in one cell."""
-    if any(any(row[1:]) for row in grid.rows) or not any(map(any, grid.rows)):
-        return grid
-    again = split("\n".join("".join(row).replace("\n", " ") for row in grid.rows), fits)
-    if not any(map(fits, again.rows[:400])):
-        return grid
-    again.notes[:0] = [*grid.notes, "Each row was packed into one cell."]
+    if any(any(row[1:]) for row in sheet.rows) or not any(map(any, sheet.rows)):
+        return sheet
+    text = io.BytesIO()
+    text.writelines(("".join(row).replace("\n", " ") + "\n").encode() for row in sheet.rows)
+    again = split(text.getvalue()[:-1], fits)
+    if not any(map(fits, islice(again.rows, 400))):
+        return sheet
+    again.notes[:0] = [*sheet.notes, "Each row was packed into one cell."]
+    again.name, again.others = sheet.name, sheet.others
     return again

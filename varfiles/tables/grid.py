@@ -16,6 +16,12 @@ class Exact(str):
     __slots__ = ()
 
 
+class Percent(Exact):
+    """A stored number that the workbook shows as a percentage: 0.05 for 5%."""
+
+    __slots__ = ()
+
+
 class LeftOut(str):
     """A note that a column, sheet or table with numbers was not read."""
 

@@ -1,15 +1,18 @@
 """Reads a column of numbers, deciding from all of them which mark is the decimal one."""
 
 import re
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Iterable, Sequence
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from varfiles.errors import Contradicted, Unsettled
 from varfiles.phrases import quoted
+from varfiles.tables.cells import Indexes, pieces
 from varfiles.tables.grid import Exact
+from varfiles.tables.shapes import Shaped, shaped
 
 Floats = NDArray[np.float64]
 
@@ -18,7 +21,7 @@ BARE = re.compile(r"-?[.,]?[0-9][0-9.,]*")
 MISSING = re.compile(
     r"[-.\u2013\u2014*?]*|n[./]? ?[acde]\.?|s[./][cdi]\.?|nan|null|none|nil|<na>|nulo|missing"
     r"|sin (datos?|información)|no (disponible|data)|not available|holiday|festivo|feriado"
-    r"|#n/[ad]\b.*|#[¡¿]?[a-z/0]+[!?]",
+    r"|#n/[ad]\b.*|#[¡¿]?[a-z/0-9]+[!?]",
     re.I,
 )
 CURRENCY = (
@@ -40,9 +43,10 @@ WELL_FORMED = {
     )
     for mark, other in (".,", ",.")
 }
-TO_SHAPE = str.maketrans("012345678", "9" * 9)
+MOST_SHAPES = 256
+MOST_EXACT_DIGITS = 15  # a float holds every whole number of so many
 EITHER_WAY = re.compile(r"-?[1-9][0-9]{0,2}[.,][0-9]{3}")
-ZERO_FIRST = re.compile(r"^-?0([.,])[0-9]{3}$", re.M)
+ZERO_FIRST = re.compile(r"-?0[.,][0-9]{3}")
 
 
 def undressed(text: str) -> str | None:
@@ -70,14 +74,119 @@ def is_number(text: str) -> bool:
     return bool(undressed(text))
 
 
-class NumberColumn:
-    """The cells of a column that may hold numbers, and their rows in the file."""
+@lru_cache(maxsize=2**14)
+def is_missing(text: str) -> bool:
+    return undressed(text) == ""
 
-    def __init__(self, texts: list[str], lines: list[int]) -> None:
+
+def witness(text: str) -> str:
+    """A change such as 0,08% or a volume such as 71,01M is no price, but shows the mark."""
+    return undressed(text) or undressed(SCALED.sub("", text)) or ""
+
+
+def value_of(text: str, mark: str) -> float:
+    """The number in a cell that holds one, or NaN if it is missing."""
+    if isinstance(text, Exact):
+        return float(text)
+    thousands = "," if mark == "." else "."
+    return float((undressed(text) or "nan").replace(thousands, "").replace(mark, "."))
+
+
+class Shape(NamedTuple):
+    """What is true of every cell that is written alike but for its digits."""
+
+    text: str
+    bare: str | None
+    verdict: str  # as in `NumberColumn.evidence`; "" if it has no mark
+
+    def divisor(self, mark: str) -> float:
+        """What makes the number of its digits, run together; 0 if that would not be exact.
+
+        Both are exact, so the quotient is the very float that Python would give.
+        """
+        if not self.bare:
+            return np.nan
+        if "e" in self.bare or self.bare.count("9") > MOST_EXACT_DIGITS:
+            return 0
+        sign = -1 if self.bare[0] == "-" else 1
+        return float(sign * 10 ** len(self.bare.partition(mark)[2]))
+
+
+@lru_cache(maxsize=1024)
+def judged(written: bytes) -> Shape:
+    text = written.decode()
+    shown, verdict = witness(text), ""
+    if "." in shown or "," in shown:
+        marks = [mark for mark in MARKS if WELL_FORMED[mark].fullmatch(shown)]
+        verdict = marks[0] if len(marks) == 1 else "?" if marks else "!"
+    return Shape(text, undressed(text), verdict)
+
+
+@lru_cache(maxsize=1024)
+def weights_of(shape: bytes, width: int) -> Floats:
+    places = [place for place, letter in enumerate(shape) if letter == ord("9")]
+    weights = np.zeros(width)
+    weights[places] = [10**power for power in reversed(range(len(places)))]
+    return weights
+
+
+class Figures(NamedTuple):
+    """Some rows of a column, read but for the decimal mark."""
+
+    shapes: list[Shape]
+    codes: NDArray[np.uint8]  # which of them each row has
+    wholes: Floats  # each row's digits, run together
+
+
+class NumberColumn:
+    """The cells of a column that may hold numbers, and their rows in the file.
+
+    Every cell is judged, by its shape, of which a column has few.
+    """
+
+    def __init__(self, texts: Sequence[str], lines: Sequence[int] | Indexes) -> None:
         self.texts, self.lines = texts, lines
-        self.bare = [undressed(text) for text in texts]
-        self.words = self.bare.count(None)
-        self.numbers = len(texts) - self.words - self.bare.count("")
+        self.words = self.numbers = 0
+        self.first_word: int | None = None
+        self.verdicts: dict[str, int] = {}
+        self.is_blank, self.lacks_point = True, False
+        self.dressed = False  # whether any number has more than a sign, digits and marks
+        self.after_units: set[str] = set()  # the marks of those like 1.234, or 0.234
+        self.figures: dict[int, Figures] = {}  # by their first row, until they are read
+        for piece in shaped(texts):
+            shapes = [judged(shape) for shape in piece.shapes]
+            self.survey(piece, shapes)
+            if piece.digits is not None and not self.words and len(shapes) <= MOST_SHAPES:
+                width, codes = piece.digits.shape[1], piece.codes
+                weights = np.array([weights_of(shape, width) for shape in piece.shapes])
+                wholes = np.einsum(
+                    "ij,ij->i", weights.take(codes, 0), piece.digits.astype(float)
+                )
+                self.figures[piece.rows.start] = Figures(
+                    shapes, codes.astype(np.uint8), wholes
+                )
+
+    def survey(self, piece: Shaped, shapes: list[Shape]) -> None:
+        for code, count in enumerate(np.bincount(piece.codes).tolist()):
+            text, bare, verdict = shapes[code]
+            self.is_blank &= not text
+            if verdict and verdict not in self.verdicts:
+                self.verdicts[verdict] = piece.first(code)
+            if verdict == "?" and len(witness(text).lstrip("-")) == len("0.123"):
+                self.after_units.add(witness(text)[-4])
+            if bare is None:
+                self.words += count
+                if self.first_word is None:
+                    self.first_word = piece.first(code)
+            elif bare:
+                self.numbers += count
+                self.dressed |= bare != text
+                self.lacks_point |= "." not in bare
+
+    @cached_property
+    def bare(self) -> list[str | None]:
+        """Each cell undressed. It takes memory, so a large table does without."""
+        return [undressed(text) for text in self.texts]
 
     def where(self, index: int) -> str:
         return f"{quoted(self.texts[index])} in row {self.lines[index]}"
@@ -85,24 +194,16 @@ class NumberColumn:
     @cached_property
     def evidence(self) -> dict[str, int]:
         """For each mark the first cell that proves it decimal; "?" could be either, "!" neither."""
-        # A change such as 0,08% or a volume such as 71,01M is no price, but is a witness.
-        written = [
-            "" if type(text) is Exact else bare or undressed(SCALED.sub("", text)) or ""
-            for text, bare in zip(self.texts, self.bare, strict=True)
-        ]
-        joined = "\n".join(written)
-        shapes = joined.translate(TO_SHAPE).split("\n")
-        verdicts = {}
-        for shape in dict.fromkeys(shapes):
-            if "." in shape or "," in shape:
-                marks = [mark for mark in MARKS if WELL_FORMED[mark].fullmatch(shape)]
-                verdict = marks[0] if len(marks) == 1 else "?" if marks else "!"
-                if verdict not in verdicts:
-                    verdicts[verdict] = shapes.index(shape)
-        if "?" in verdicts:
-            for found in ZERO_FIRST.finditer(joined):
-                if found[1] not in verdicts:
-                    verdicts[found[1]] = written.index(found[0])
+        verdicts = dict(self.verdicts)
+        for mark in self.after_units - {*verdicts}:
+            for index, text in enumerate(self.texts):
+                if (
+                    f"0{mark}" in text
+                    and ZERO_FIRST.fullmatch(witness(text))
+                    and not isinstance(text, Exact)
+                ):
+                    verdicts[mark] = index
+                    break
         return verdicts
 
     def proven_mark(self) -> str | None:
@@ -111,27 +212,38 @@ class NumberColumn:
 
     def read(self, marks: "Marks") -> Floats:
         """The numbers, with NaN for what is missing."""
-        bad = self.bare.index(None) if self.words else self.evidence.get("!")
+        bad = self.first_word if self.words else self.evidence.get("!")
         if bad is not None:
             raise ValueError(f"{self.where(bad)} is not a number. Correct it, or empty it.")
         mark = marks.settle(self)
-        thousands = "," if mark == "." else "."
-        values = np.array(
-            [
-                float(text)
-                if type(text) is Exact
-                else float((bare or "nan").replace(thousands, "").replace(mark, "."))
-                for text, bare in zip(self.texts, self.bare, strict=True)
-            ]
-        )
+        values = np.empty(len(self.texts))
+        for rows in pieces(len(values)):
+            values[rows] = self.values(rows, mark)
         if np.isinf(values).any():
             raise ValueError(f"{self.where(int(np.isinf(values).argmax()))} is too large.")
         return values
 
+    def values(self, rows: slice, mark: str) -> Floats:
+        figures = self.figures.pop(rows.start, None)
+        if figures:
+            divisors = np.array([shape.divisor(mark) for shape in figures.shapes])
+            if divisors.all():
+                return np.asarray(figures.wholes / divisors.take(figures.codes))
+        texts = list(self.texts[rows])
+        if self.dressed or not figures:
+            return np.array([value_of(text, mark) for text in texts])
+        # Numbers in full precision, as pandas writes them.
+        for place in np.flatnonzero(np.isnan(divisors).take(figures.codes)):
+            texts[place] = "nan"
+        if mark == "," or any("," in shape.text for shape in figures.shapes):
+            thousands = "," if mark == "." else "."
+            texts = "\n".join(texts).replace(thousands, "").replace(mark, ".").split("\n")
+        return np.fromiter(map(float, texts), float, len(texts))
+
     def reject_mixed_currencies(self) -> None:
         seen: dict[str, int] = {}
-        for index, (text, bare) in enumerate(zip(self.texts, self.bare, strict=True)):
-            if bare and bare is not text and (sign := re.search(CURRENCY, text)):
+        for index, text in enumerate(self.texts if self.dressed else ()):
+            if (sign := re.search(CURRENCY, text)) and undressed(text):
                 seen.setdefault(sign[0].upper(), index)
         if len(seen) > 1:
             first, second = map(self.where, list(seen.values())[:2])
@@ -178,14 +290,10 @@ class Marks:
             return self.announce(self.asked, "as asked")
         proofs = {own: column} if own else self.of_table
         if len(proofs) == 1:
-            [(mark, witness)] = proofs.items()
-            proof = quoted(witness.texts[witness.evidence[mark]])
+            [(mark, shown)] = proofs.items()
+            proof = quoted(shown.texts[shown.evidence[mark]])
             return self.announce(mark, f"as {proof} shows")
-        if (
-            self.bare_csv
-            and not proofs
-            and all("." in bare for bare in column.bare if bare)
-        ):
+        if self.bare_csv and not proofs and not column.lacks_point:
             return self.announce(
                 ".", "as is usual between commas, though no number proves it"
             )

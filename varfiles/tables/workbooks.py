@@ -6,45 +6,85 @@ import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import cache, partial
+from itertools import compress, islice
 from typing import Any, NamedTuple
 
 from varfiles.phrases import listed, quoted
-from varfiles.tables.grid import Exact, Grid, Row, plain
+from varfiles.tables import limits
+from varfiles.tables.cells import END, Packer, Sheet
+from varfiles.tables.grid import Exact, LeftOut, Percent, Row, plain
+from varfiles.tables.limits import LARGEST_UNPACKED
+from varfiles.tables.numerals import is_number
 
-LARGEST_UNPACKED = 10**9
-# A stray cell in the last column makes a row of 16,384, at no cost in the file's size.
-MOST_CELLS = 10**8
+ROWS_GLANCED_AT = 100
 
 
 class Book(NamedTuple):
     names: list[str]
     hidden: set[str]
-    values: Callable[[str], Iterable[Iterable[object]]]
+    rows: Callable[[str], Iterable[Row]]
+    from_1904: bool
 
 
-def sheets(content: bytes, sheet: str | int | None, *, zipped: bool) -> Iterator[Grid]:
+def sheets(content: bytes, sheet: str | int | None, *, zipped: bool) -> Iterator[Sheet]:
     """The sheet asked for, or else each visible one, read only when its turn comes."""
     if zipped:
         check_archive(content)
     with opening():
         book = open_xlsx(content) if zipped else open_xls(content)
+
+    @cache
+    def has_numbers(name: str) -> bool:
+        try:
+            rows = islice(guarded(book, name), ROWS_GLANCED_AT)
+            return any(is_number(text) for row in rows for text in row if text)
+        except ValueError:  # a damaged sheet matters only if it is read
+            return True
+
     for name in wanted(book, sheet):
-        rows, cells = [], 0
+        found = packed(book, name)
+        others = [other for other in book.names if other != name]
+        note = sheet_note([name], others)
+        found.notes.append(LeftOut(note) if any(map(has_numbers, others)) else note)
+        found.name, found.from_1904 = name, book.from_1904
+        found.others = {other: partial(has_numbers, other) for other in others}
+        yield found
+
+
+def sheet_note(read: list[str], others: list[str]) -> str:
+    note = f"Read the sheet{'s' * (len(read) > 1)} {listed(map(quoted, read))}."
+    if others:
+        note += (
+            f" Left out {listed(map(quoted, others))}: the argument sheet chooses another."
+        )
+    return note
+
+
+def guarded(book: Book, name: str) -> Iterator[Row]:
+    """The sheet's rows. What the caller raises between them is not taken for damage."""
+    with opening():
+        rows = iter(book.rows(name))
+    while True:
         with opening():
-            for values in book.values(name):
-                texts = [as_text(value) for value in values]
-                if (cells := cells + len(texts)) > MOST_CELLS:
-                    break
-                rows.append(trimmed(texts))
-        if cells > MOST_CELLS:
+            some = list(islice(rows, ROWS_GLANCED_AT))
+        if not some:
+            return
+        yield from some
+
+
+def packed(book: Book, name: str) -> Sheet:
+    packer, spanned = Packer(keep_kinds=True), 0
+    for line, row in enumerate(guarded(book, name), 1):
+        if (spanned := spanned + len(row)) > limits.MOST_SPANNED:
             raise ValueError(
-                f"The sheet {quoted(name)} spans more than {MOST_CELLS:,} cells. "
+                f"The sheet {quoted(name)} spans more than {limits.MOST_SPANNED:,} cells. "
                 "Copy the table alone into a new workbook."
             )
-        note = f"Read the sheet {quoted(name)}."
-        if others := [quoted(other) for other in book.names if other != name]:
-            note += f" Left out {listed(others)}: the argument sheet chooses another."
-        yield Grid(rows, list(range(1, len(rows) + 1)), notes=[note])
+        packer.add(trimmed(row), line)
+        limits.check(line, limits.MOST_ROWS, "rows")
+        limits.check(len(packer.data), limits.LARGEST_UNPACKED // 2, "bytes in a sheet")
+    return packer.sheet()
 
 
 @contextmanager
@@ -72,6 +112,8 @@ def check_archive(content: bytes) -> None:
             f"The workbook unpacks past the limit of {LARGEST_UNPACKED // 10**9} GB. "
             "Save only the assets and dates that you need."
         )
+    shared = sum(part.file_size for part in parts if "sharedStrings" in part.filename)
+    limits.check(shared, limits.LARGEST_SHARED_TEXT, "bytes of text in a workbook")
     if not any(part.filename.endswith("workbook.xml") for part in parts):
         raise ValueError(
             "This is a zip archive or another program's document, not an xlsx workbook. "
@@ -81,39 +123,52 @@ def check_archive(content: bytes) -> None:
 
 def open_xlsx(content: bytes) -> Book:
     import openpyxl
+    from openpyxl.cell.read_only import EMPTY_CELL
 
     book = openpyxl.load_workbook(
         io.BytesIO(content), read_only=True, data_only=True, keep_links=False
     )
 
-    def values(name: str) -> Any:
+    def text(stored: Any) -> str:
+        try:
+            return as_shown(stored.value, stored.number_format)
+        except IndexError:  # some programs name a style that they do not write
+            return as_text(stored.value)
+
+    def rows(name: str) -> Iterator[Row]:
         # Some programs declare a size that is too small, which would cut the table short.
         book[name].reset_dimensions()
-        return book[name].iter_rows(values_only=True)
+        for row in book[name].iter_rows():
+            yield ["" if stored is EMPTY_CELL else text(stored) for stored in row]
 
     hidden = {sheet.title for sheet in book.worksheets if sheet.sheet_state != "visible"}
-    return Book([sheet.title for sheet in book.worksheets], hidden, values)
+    names = [sheet.title for sheet in book.worksheets]
+    return Book(names, hidden, rows, book.epoch.year == 1904)
 
 
 def open_xls(content: bytes) -> Book:
     import xlrd
 
     book = xlrd.open_workbook(
-        file_contents=content, logfile=io.StringIO(), ragged_rows=True
+        file_contents=content, logfile=io.StringIO(), ragged_rows=True, formatting_info=True
     )
+    formats = {key: each.format_str for key, each in book.format_map.items()}
+    styles = {index: formats.get(xf.format_key) for index, xf in enumerate(book.xf_list)}
 
-    def value(stored: Any) -> object:
+    def text(stored: Any) -> str:
         if stored.ctype == xlrd.XL_CELL_DATE:
-            return xlrd.xldate_as_datetime(stored.value, book.datemode)
+            return as_text(xlrd.xldate_as_datetime(stored.value, book.datemode))
         if stored.ctype == xlrd.XL_CELL_ERROR:
             return "#N/A"
-        return bool(stored.value) if stored.ctype == xlrd.XL_CELL_BOOLEAN else stored.value
+        if stored.ctype == xlrd.XL_CELL_BOOLEAN:
+            return as_text(bool(stored.value))
+        return as_shown(stored.value, styles.get(stored.xf_index))
 
-    def values(name: str) -> Iterator[Iterable[object]]:
-        return (map(value, row) for row in book.sheet_by_name(name).get_rows())
+    def rows(name: str) -> Iterator[Row]:
+        return ([*map(text, row)] for row in book.sheet_by_name(name).get_rows())
 
     hidden = {sheet.name for sheet in book.sheets() if sheet.visibility}
-    return Book(book.sheet_names(), hidden, values)
+    return Book(book.sheet_names(), hidden, rows, bool(book.datemode))
 
 
 def wanted(book: Book, sheet: str | int | None) -> list[str]:
@@ -136,10 +191,16 @@ def as_text(value: object) -> str:
         return Exact(str(value).removesuffix(".0"))
     if isinstance(value, datetime.datetime):
         return value.isoformat(" ", "seconds").removesuffix(" 00:00:00")
-    return plain(str(value)).strip()
+    return plain(str(value)).replace(END, "").strip()
+
+
+def as_shown(value: object, number_format: str | None) -> str:
+    text = as_text(value)
+    return (
+        Percent(text) if isinstance(text, Exact) and "%" in (number_format or "") else text
+    )
 
 
 def trimmed(row: Row) -> Row:
-    while row and not row[-1]:
-        row.pop()
-    return row[:]  # a copy has no spare room
+    last = next(compress(range(len(row), 0, -1), reversed(row)), 0)
+    return row[:last]

@@ -1,0 +1,19 @@
+"""How large a file may be. Whatever is within all of these is read in 2 GB of memory."""
+
+LARGEST_FILE = 200 * 10**6
+LARGEST_UNPACKED = 10**9
+LARGEST_SHARED_TEXT = 200 * 10**6  # of a workbook, which is loaded whole
+LONGEST_LINE = 10**7
+MOST_ROWS = 10**7
+MOST_COLUMNS = 250_000
+MOST_CELLS = 60 * 10**6
+MOST_SPANNED = 10**8  # a stray cell in a sheet's last column makes a row of 16,384
+MOST_LABELS = 10**6
+MOST_IN_GRID = 15 * 10**6  # rows and cells, where each is an object of its own
+
+REMEDY = "Save only the rows and columns that you need."
+
+
+def check(count: int, most: int, things: str) -> None:
+    if count > most:
+        raise ValueError(f"The file is above the limit of {most:,} {things}. {REMEDY}")
