@@ -6,19 +6,22 @@ from varfiles import Contradicted, Unsettled, read_roster
 BOTH = ["Ana Pérez", "Luis Díaz"]
 LAYOUTS = {
     "a title": (
-        "Finanzas II - Grupo 3;;\nMatrícula;Nombre;Calificación\n101;Ana Pérez;5,5\n102;Luis Díaz;9",
+        "Finanzas II - Grupo 3;;\nMatrícula;Nombre;Calificación\n"
+        "101;Ana Pérez;5,5\n102;Luis Díaz;9",
         BOTH,
         [1],
     ),
     "titles with the header's words": (
-        "Lista de alumnos\nNombre del curso: VaR\nNombre del profesor: Gil\nNombre:;Gil\nAlumnos;\n\n"
+        "Lista de alumnos\nNombre del curso: VaR\nNombre del profesor: Gil\n"
+        "Nombre:;Gil\nAlumnos;\n\n"
         "No.;Alumno(a)\n1;Ana Pérez\nNo.;Alumno(a)\n2;Luis Díaz\n;Total: 2\nFirma;",
         BOTH,
         [1, 2, 3, 4, 5, 9, 11, 12],
     ),
     "a title over a list": ("Finanzas II\nNombre\nPérez, Ana", ["Pérez, Ana"], [1]),
     "Canvas": (
-        'Student,ID,SIS User ID,Section\n    Points Possible,,,\n"Pérez, Ana",1,2,A\n"Student, Test",9,,A',
+        "Student,ID,SIS User ID,Section\n    Points Possible,,,\n"
+        '"Pérez, Ana",1,2,A\n"Student, Test",9,,A',
         ["Pérez, Ana"],
         [2, 4],
     ),
@@ -71,10 +74,21 @@ LAYOUTS = {
         ["Ana Sol Pérez Gil"],
         [],
     ),
+    "a title with a comma": (
+        "Alumnos, grupo 3\nID,Alumno,Nota\n1,Ana Pérez,5",
+        ["Ana Pérez"],
+        [1],
+    ),
+    "a heading's word in the rows": (
+        "Name\tNote\t\nAna Pérez\tan exchange student\t1\nLuis Díaz\tStudent\t2",
+        BOTH,
+        [],
+    ),
+    "jobs": ("Name,Role\nAna Pérez,Risk manager\nLuis Díaz,Teacher", BOTH, []),
     "a cell of two lines": ('Name,Note\nAna Pérez,"late\nagain"\nLuis Díaz,', BOTH, []),
     "names like labels": (
-        "Name\nMax\nMáximo Peña\nKenji Date",
-        ["Max", "Máximo Peña", "Kenji Date"],
+        "Name\nMax\nMáximo Peña\nMax Date",
+        ["Max", "Máximo Peña", "Max Date"],
         [],
     ),
 }

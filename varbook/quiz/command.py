@@ -98,11 +98,8 @@ def students(options: argparse.Namespace) -> tuple[list[str], list[int]]:
     if roster.columns:
         noun = "column" if len(roster.columns) == 1 else "columns"
         source = f"from the {noun} {listed(map(quoted, roster.columns))}"
-    ends = (
-        listed(map(quoted, names))
-        if len(names) < 3
-        else f"{quoted(names[0])} to {quoted(names[-1])}"
-    )
+    first, last = quoted(names[0]), quoted(names[-1])
+    ends = f"{first} to {last}" if len(names) > 2 else listed(map(quoted, names))
     print(f"Found {counted(len(names), 'student')}, {source}: {ends}.")
     remarks = roster.notes + [
         f"Left out row {row.line}, {quoted(row.text)}: {row.reason}."

@@ -2,7 +2,7 @@
 
 import re
 
-from varfiles.tables.grid import Row, folded
+from varfiles.tables.grid import Row, cell, folded
 
 # The patterns are for headings as `squeezed` writes them.
 WHO = (
@@ -39,11 +39,12 @@ TEST_ACCOUNT = re.compile(
     r"|de prueba,? \w+|.*(previewuser|usuariovistaprevia).*"
 )
 SUMMARY = re.compile(
-    r"((class|overall|group|grand|course|max|maximum|due) )?"
+    r"((class|overall|group|grand|course) )?"
     r"(points|averages?|mean|median|totals?|date)( possible)?( [\d.,%]+)?"
     r"|(promedios?|media|total(es)?|puntos|puntaje|puntuacion|fecha)"
     r"( (de|del|general|grupal|posibles?|maxim[oa]s?|\d+)\b.*)?"
-    r"|(manual|automatic) posting|muted|\(read only\)|total (of )?students.*|.*:.*"
+    r"|max(imum)? points|due date"
+    r"|(manual|automatic) posting|muted|\(read only\)|total (of )?students.*|[^(]*:.*"
 )
 
 
@@ -70,10 +71,18 @@ def name_columns(header: Row) -> list[int]:
     return given + (middle[:1] if is_half else []) + last + second_last
 
 
-def role_column(header: Row) -> int | None:
-    return next(
-        (i for i, text in enumerate(header) if ROLE.fullmatch(squeezed(text))), None
-    )
+def role_column(header: Row, rows: list[Row]) -> int | None:
+    """That of roles in the course. One in which nobody is a student holds people's jobs."""
+    for column, heading in enumerate(header):
+        roles = (folded(cell(row, column)) for row in rows)
+        if ROLE.fullmatch(squeezed(heading)) and any(map(STUDENT.search, roles)):
+            return column
+    return None
+
+
+def is_datum(text: str) -> bool:
+    """Such as a grade, a student's number or an address."""
+    return "@" in text or sum(map(str.isdigit, text)) > sum(map(str.isalpha, text))
 
 
 def why_no_student(name: str, role: str) -> str | None:

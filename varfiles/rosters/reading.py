@@ -8,7 +8,13 @@ from pathlib import Path
 
 from varfiles.errors import Contradicted, Unsettled
 from varfiles.phrases import listed, quoted
-from varfiles.rosters.headings import name_columns, role_column, squeezed, why_no_student
+from varfiles.rosters.headings import (
+    is_datum,
+    name_columns,
+    role_column,
+    squeezed,
+    why_no_student,
+)
 from varfiles.rosters.lines import Finder, Line, Listing, clean, read_listing
 from varfiles.tables.files import naming
 from varfiles.tables.grid import Row, cell
@@ -100,7 +106,7 @@ def from_table(listing: Listing, columns: list[int]) -> Roster:
         roster.leave_out(line, "it is above the header")
     if len(header) == 1 and all(len(line.cells) == 1 for line in lines):
         check_no_table(lines[start:])
-    role = role_column(header)
+    role = role_column(header, [line.cells for line in lines[start:]])
     is_placeless = start == 1 and any(
         PLACELESS_HEADING.fullmatch(re.sub(r"[\W_]", "", text.lower())) for text in header
     )
@@ -137,10 +143,6 @@ def check_no_table(lines: list[Line]) -> None:
             "columns",
             "Pass columns.",
         )
-
-
-def is_datum(text: str) -> bool:
-    return "@" in text or sum(map(str.isdigit, text)) > sum(map(str.isalpha, text))
 
 
 def check_names(roster: Roster) -> None:
