@@ -1,5 +1,7 @@
 """The complaints about a file that a caller can act on, told apart by their type."""
 
+from varfiles.phrases import listed
+
 
 class NothingToRead(ValueError):
     """This sheet, or this part of it, has no table of the kind wanted. Another may."""
@@ -7,6 +9,18 @@ class NothingToRead(ValueError):
 
 class Empty(NothingToRead):
     """The sheet has no cells, so any other sheet's fault says more."""
+
+
+class Returns(NothingToRead):
+    """The table holds returns or changes, where prices are wanted."""
+
+    @classmethod
+    def of(cls, names: list[str]) -> "Returns":
+        return cls(
+            f"The numbers of {listed(names, 4)} look like returns, not prices: they lie about "
+            "zero, and each is unlike the last. Use the prices, or compound the returns into "
+            "an index that starts at 100."
+        )
 
 
 class Contradicted(ValueError):

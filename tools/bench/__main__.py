@@ -3,10 +3,11 @@
 import argparse
 import sys
 from collections.abc import Callable
+from functools import partial
 
 from nbclient.exceptions import CellExecutionError
 
-from tools.bench import loading, options, risk, tables
+from tools.bench import loading, options, prices, risk, tables
 from tools.bench.chapters import run_all
 from tools.bench.growth import growth
 from tools.bench.race import Disagreement, Race
@@ -22,6 +23,8 @@ RACES: dict[str, Callable[[], Race]] = {
     "baw": options.barone_adesi_whaley,
     "monte-carlo": risk.simulation,
     "delta-gamma": risk.delta_gamma,
+    "prices": partial(prices.reading, "."),
+    "prices-comma": partial(prices.reading, ","),
     "import": loading.importing,
 }
 JOBS = [*RACES, "run-all", "growth"]

@@ -6,11 +6,11 @@ from itertools import islice, pairwise
 
 from varfiles.errors import Empty, NothingToRead
 from varfiles.prices.codes import write_out_dates
-from varfiles.prices.dates import is_date, spelling_of
+from varfiles.prices.dates import is_date, is_figure, spelling_of
 from varfiles.tables.cells import END, Sheet
 from varfiles.tables.grid import Row, cell
 from varfiles.tables.headings import OTHER_DATES, names_dates, words_of
-from varfiles.tables.numerals import is_number
+from varfiles.tables.numerals import is_percentage
 from varfiles.tables.shapes import shape_of
 
 SAMPLE_ROWS, SAMPLE_CELLS = 400, 3 * 10**6
@@ -22,7 +22,7 @@ def fits_prices(row: Row) -> bool:
     if len(row) < 2:
         return False
     if any(map(is_date, cells)):
-        return any(is_number(text) and not is_date(text) for text in cells)
+        return any(is_figure(text) or is_percentage(text) for text in cells)
     return any(names_dates(text) and text.isalpha() for text in cells)
 
 
@@ -99,7 +99,7 @@ def date_columns(
     groups = [[candidates[0]]]
     for left, right in pairwise(candidates):
         between = (text for row in body for text in row[left + 1 : right])
-        if any(is_number(text) and not is_date(text) for text in between):
+        if any(map(is_figure, between)):
             groups.append([])
         groups[-1].append(right)
     return [max(group, key=merit) for group in groups]

@@ -2,21 +2,38 @@
 
 import re
 from collections import defaultdict
+from functools import cache
 from itertools import islice
 
 import numpy as np
 import pandas as pd
 
-from varfiles.errors import NothingToRead
+from varfiles.errors import NothingToRead, Returns
 from varfiles.phrases import listed, quoted
+from varfiles.prices.behaviour import STEADY_MOVE, like_returns, typical_move
 from varfiles.prices.dates import Days, is_date
 from varfiles.prices.header import Header, Label
 from varfiles.prices.layout import Table
-from varfiles.tables.grid import LeftOut
+from varfiles.prices.rates import Clues
+from varfiles.tables.grid import LeftOut, Percent, folded
 from varfiles.tables.headings import Role, asset_rank, understand
-from varfiles.tables.numerals import SCALED, NumberColumn, is_missing, is_number
+from varfiles.tables.numerals import (
+    SCALED,
+    NumberColumn,
+    PercentColumn,
+    is_missing,
+    is_number,
+)
 
+UNIT_HEADINGS = ("unit", "units", "unidad", "unidades", "unit_measure")
 CLOCK = re.compile(r"\d\d?:\d\d")
+
+
+def numbers_in(table: Table, index: int) -> NumberColumn:
+    column = NumberColumn(table.column(index), table.lines)
+    if not column.numbers and 2 * column.percentages > column.words:
+        return PercentColumn(column.texts, column.lines)
+    return column
 
 
 class Columns:
@@ -25,7 +42,7 @@ class Columns:
     def __init__(self, table: Table, notes: list[str], *, beside_others: bool) -> None:
         self.table, self.notes = table, notes
         self.cells = {
-            index: NumberColumn(table.column(index), table.lines)
+            index: numbers_in(table, index)
             for index in range(table.body.widths.max())
             if index != table.date_column
         }
@@ -33,6 +50,22 @@ class Columns:
         if not self.numeric:
             raise NothingToRead("Found dates, but no column of prices beside them.")
         self.header = Header(table, self.numeric, beside_others=beside_others)
+        cells = self.cells
+        self.glance = cache(lambda index: cells[index].glance())
+        self.formatted = cache(lambda index: table.column(index).count_of(Percent))
+        self.unit_columns = [
+            i for i in self.cells if folded(self.header.text(i)) in UNIT_HEADINGS
+        ]
+
+    def in_percent(self, index: int) -> bool:
+        """By the sign in its cells, or by their format."""
+        column = self.cells[index]
+        return (
+            isinstance(column, PercentColumn) or 2 * self.formatted(index) > column.numbers
+        )
+
+    def units(self, row: int) -> list[str]:
+        return [self.cells[index].texts[row] for index in self.unit_columns]
 
     def holds_numbers(self, index: int) -> bool:
         """Even badly typed ones, so that they are refused and not passed over as text."""
@@ -106,11 +139,15 @@ class Columns:
     def prices(self, key: int | None) -> dict[int, str]:
         """The asset of each column of prices, which is "" where no heading names it."""
         self.header.columns = [index for index in self.numeric if index != key]
-        labels = self.header.labels()
+        labels = self.header.labels(self.glance)
         self.reject_unread_close(labels)
         usable = {
             index: label for index, label in labels.items() if self.is_usable(index, label)
         }
+        if not all(map(self.in_percent, usable)):
+            usable = {
+                i: label for i, label in usable.items() if not self.is_statistic(i, label)
+            }
         fields = [label.role for label in labels.values() if label.text and not label.asset]
         # Beside one asset's close, an unknown heading is more of its statistics.
         if any(role >= Role.LAST for role in fields) or (
@@ -126,12 +163,23 @@ class Columns:
             by_asset[label.asset].append(index)
         chosen = {self.best(indexes, labels): asset for asset, indexes in by_asset.items()}
         if not chosen:
+            if returns := [self.title(i) for i in labels if like_returns(self.glance(i))]:
+                raise Returns.of(returns)
             raise NothingToRead(
                 f"None of the columns {listed(map(self.title, labels))} holds closing prices. "
                 "Head that column Close, Price, or with its asset's name."
             )
         self.remark(chosen, labels, key)
         return chosen
+
+    def is_statistic(self, index: int, label: Label) -> bool:
+        """Beside prices, percentages are their changes, unless they are named or move as rates."""
+        if not self.in_percent(index):
+            return False
+        values = self.glance(index)
+        return (
+            not Clues(label.text).name_rate(values) and typical_move(values) > STEADY_MOVE
+        )
 
     def reject_unread_close(self, labels: dict[int, Label]) -> None:
         """Otherwise a lesser column would quietly stand in for it."""
@@ -199,9 +247,13 @@ class Columns:
     def remark(
         self, chosen: dict[int, str], labels: dict[int, Label], key: int | None
     ) -> None:
+        if signed := [
+            self.title(i) for i in chosen if isinstance(self.cells[i], PercentColumn)
+        ]:
+            self.notes.append(f"Read 5% as 0.05, in {listed(signed, 4)}.")
         if taken := [quoted(labels[i].text) for i in chosen if labels[i].role != Role.NAME]:
             self.notes.append(f"Took the prices from {listed(dict.fromkeys(taken), 4)}.")
-        others: dict[str, None] = {}
+        others: dict[str, bool] = {}  # whether each has numbers
         empty = []
         for index in range(max(len(self.header.main), len(self.cells) + 1)):
             if index in chosen or index in (key, self.table.date_column):
@@ -209,13 +261,14 @@ class Columns:
             column = self.cells.get(index)
             if column and (column.numbers or column.words):
                 text = labels[index].text if index in labels else ""
-                others[quoted(text) if text else self.title(index)] = None
+                others[quoted(text) if text else self.title(index)] = (
+                    index in labels or column.numbers > 0
+                )
             elif self.header.text(index):
                 empty.append(self.title(index))
         if others:
-            self.notes.append(
-                LeftOut(f"Left out columns that are not the price: {listed(others, 12)}.")
-            )
+            note = f"Left out columns that are not the price: {listed(others, 12)}."
+            self.notes.append(LeftOut(note) if any(others.values()) else note)
         if empty:
             self.notes.append(
                 f"Left out columns with no price at all: {listed(empty, 12)}."

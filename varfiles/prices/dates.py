@@ -13,6 +13,7 @@ from varfiles.errors import Contradicted, Unsettled
 from varfiles.phrases import quoted
 from varfiles.tables.cells import Column, Indexes
 from varfiles.tables.grid import folded
+from varfiles.tables.numerals import is_number
 from varfiles.tables.shapes import shape_of, shaped
 
 Days = NDArray[np.int32]  # as date.toordinal counts them
@@ -108,6 +109,11 @@ def spelling_of(shape: bytes) -> Spelling | None:
 
 def is_date(text: str) -> bool:
     return 6 <= len(text) <= 70 and spelling_of(shape_of(text)) is not None
+
+
+def is_figure(text: str) -> bool:
+    """A number, and not a date such as 1.2.2024 that might pass for one."""
+    return is_number(text) and not is_date(text)
 
 
 def are_dates(texts: Column) -> NDArray[np.bool_]:

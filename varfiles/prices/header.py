@@ -1,10 +1,11 @@
 """Reads one or several rows of headings into a role and an asset for each column."""
 
-from collections import Counter
 from itertools import takewhile
 from typing import NamedTuple
 
+from varfiles.prices.behaviour import like_prices
 from varfiles.prices.layout import Table
+from varfiles.prices.names import Glance, headings_of
 from varfiles.tables.grid import Row, cell
 from varfiles.tables.headings import Heading, Role, asset_rank, names_dates, understand
 
@@ -37,6 +38,14 @@ class Header:
     def text(self, column: int) -> str:
         return " ".join(cell(self.main, column).split())
 
+    def above(self, column: int, *, titles: bool) -> list[str]:
+        """What the other rows say of a column, such as its unit."""
+        others = [row for row in self.rows if row is not self.main]
+        texts = [cell(row, column) for row in others]
+        if titles:
+            texts += [row[0] for row in others if not any(row[1:])]
+        return [text for text in texts if text]
+
     def spread(self, row: Row) -> dict[int, str]:
         """A merged cell is stored in its first column only."""
         filled, last = [], ""
@@ -51,15 +60,15 @@ class Header:
         texts = [text for column in self.columns if (text := cell(row, column))]
         return 2 * sum(understand(text).is_field for text in texts) > len(texts)
 
-    def labels(self) -> dict[int, Label]:
+    def labels(self, glance: Glance) -> dict[int, Label]:
         texts = {column: self.text(column) for column in self.columns}
         repeated = len({*texts.values()}) < len(texts)
         near = self.adjoining + (self.rows[:4] if repeated else [])
         others = [row for row in near if row is not self.main]
         fields = next(filter(self.is_fields, others), None)
         if fields and not self.is_fields(self.main):
-            return self.names_and_fields(texts, self.spread(fields))
-        headings = with_tickers(texts)
+            return self.names_and_fields(texts, self.spread(fields), glance)
+        headings = headings_of(texts, glance)
         names = self.names(headings)
         return {
             column: Label(texts[column], role, names.get(column, asset))
@@ -67,14 +76,15 @@ class Header:
         }
 
     def names_and_fields(
-        self, texts: dict[int, str], fields: dict[int, str]
+        self, texts: dict[int, str], fields: dict[int, str], glance: Glance
     ) -> dict[int, Label]:
         """Assets in the main row, and Close, Volume and so on in another."""
         names = self.spread(self.main) if len({*fields.values()}) > 1 else texts
         labels = {}
         for column, name in names.items():
             role = understand(fields[column]).role
-            if understand(name).role == Role.NO_PRICE and not name.isupper():
+            doubtful = understand(name).role == Role.NO_PRICE and not name.isupper()
+            if doubtful and not like_prices(glance(column)):
                 role = Role.NO_PRICE
             labels[column] = Label(f"{fields[column]} {name}" if name else "", role, name)
         return labels
@@ -117,33 +127,3 @@ class Header:
             column: f"{name} {headings[column].asset}".strip() if several else name
             for column, name in names.items()
         }
-
-
-def with_tickers(texts: dict[int, str]) -> dict[int, Heading]:
-    """Understands each heading, then restores names that only look like fields."""
-    headings = {column: understand(text) for column, text in texts.items()}
-    fields = Counter(role for role, asset in headings.values() if not asset)
-    assets = Counter(asset for _, asset in headings.values())
-    has_price = any(role > Role.NAME for role in fields)
-    tickers = sum(role == Role.NAME and bool(asset) for role, asset in headings.values())
-    all_priced = len(texts) > 1 and all(role > Role.NAME for role, _ in headings.values())
-    for column, (role, asset) in headings.items():
-        text = texts[column]
-        if asset:  # High Yield Fund, T. Rowe Price
-            among_names = not all_priced if role == Role.PRICE else tickers > 0
-            doubtful = role == Role.OTHER_PRICE or (
-                Role.NAME < role < Role.ADJUSTED and among_names
-            )
-            is_name = doubtful and assets[asset] == 1
-        else:  # LOW is Lowe's, and NAV was Navistar
-            like_ticker = text.isupper() and text.isalpha() and len(text) <= 4 and tickers
-            among_fields = has_price or fields[role] > tickers
-            is_name = bool(like_ticker) and (
-                (role == Role.OTHER_PRICE and not among_fields)
-                or (role > Role.NAME and tickers > 2 and fields[Role.OTHER_PRICE] < 2)
-            )
-        if is_name:
-            headings[column] = Heading(Role.NAME, text)
-        elif text.lower() == "cambio" and len(texts) > 1:  # alone, it is an exchange rate
-            headings[column] = Heading(Role.NO_PRICE, "")
-    return headings

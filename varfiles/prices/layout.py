@@ -1,18 +1,22 @@
 """Parts a table's dated rows from its titles, headings and footers."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from varfiles.errors import NothingToRead
 from varfiles.phrases import listed, quoted
-from varfiles.prices.dates import are_dates, is_date
+from varfiles.prices.dates import are_dates, is_date, is_figure
 from varfiles.tables.cells import Cells, Column, Indexes, Sheet
-from varfiles.tables.grid import Row, cell
+from varfiles.tables.grid import LeftOut, Row, cell
 from varfiles.tables.headings import names_dates, vocabulary, words_of
-from varfiles.tables.numerals import is_number, undressed
+from varfiles.tables.numerals import is_missing, is_number, is_percentage, undressed
+
+Test = Callable[[str], bool]
 
 MOST_HEADER_ROWS = 40
 SUMMARIES = vocabulary("total subtotal average mean promedio media max min maximo minimo")
@@ -31,53 +35,85 @@ class Table:
 
 
 def find_table(sheet: Sheet, date_column: int) -> Table:
-    rows = sheet.rows
+    rows, lines = sheet.rows, sheet.lines
     dated = are_dates(Column(rows, date_column))
-
-    def end_of_body(order: range) -> int:
-        """The outermost date in the run that has the outermost number."""
-        priced = (i for i in order if dated[i] and has_number(rows[i], date_column))
-        if (end := next(priced, None)) is None:
-            raise NothingToRead(
-                "Found dates, but no price beside any. A percentage is none."
-            )
-        while end - order.step in order and dated[end - order.step]:
-            end -= order.step
-        return end
-
-    first, last = end_of_body(range(len(rows))), end_of_body(range(len(rows))[::-1])
+    first, last, is_value = extent(rows, dated, date_column)
     above = [rows[index] for index in range(max(0, first - MOST_HEADER_ROWS), first)]
     kept = dated.copy()
     kept[:first] = kept[last + 1 :] = False
-    left_out = []
+    left_out: list[str] = []
+    lost: list[str] = []
     for index in map(int, np.flatnonzero(~kept & (rows.widths > 0))):
         row, inside = rows[index], first <= index <= last
-        if any(row):
+        valued = has_value(row, date_column, is_value)
+        if (
+            valued
+            and is_error(cell(row, date_column))
+            and len(lost) <= (last - first) // 20
+        ):
+            lost.append(f"{lines[index]} ({quoted(row[date_column])})")
+        elif any(row):
             # Just above the body, decimals are a day's prices unless the row heads the dates.
             headless = index == first - 1 and not names_dates(cell(row, date_column))
             inside = inside or (headless and has_decimals(row))
             touching = index == last + 1
             if not (index > first and row in above):
-                check_undated(row, sheet.lines[index], date_column, inside, touching)
+                check_undated(row, lines[index], date_column, valued, inside, touching)
             if index > first:
-                left_out.append(f"{sheet.lines[index]} ({quoted(next(filter(None, row)))})")
+                left_out.append(f"{lines[index]} ({quoted(next(filter(None, row)))})")
     if any(any(rows[index]) for index in range(first)):
-        sheet.notes.append(
-            f"The prices begin at row {sheet.lines[first]}, below the headings."
-        )
+        sheet.notes.append(f"The prices begin at row {lines[first]}, below the headings.")
     if left_out:
         sheet.notes.append(f"Left out row {listed(left_out, 4)}, as no day's prices.")
-    table = Table(above, rows.only(np.flatnonzero(kept)), sheet.lines[kept], date_column)
+    if lost:
+        sheet.notes.append(
+            LeftOut(f"Left out row {listed(lost, 4)}, whose date is an error.")
+        )
+    above = [row for row in above if not is_failed_formula(row, date_column)]
+    table = Table(above, rows.only(np.flatnonzero(kept)), lines[kept], date_column)
     check_widths(table, sheet.separator)
     return table
 
 
-def has_number(row: Row, date_column: int) -> bool:
-    return any(
-        is_number(text) and not is_date(text)
-        for column, text in enumerate(row)
-        if column != date_column
-    )
+def extent(
+    rows: Cells, dated: NDArray[np.bool_], date_column: int
+) -> tuple[int, int, Test]:
+    """The body's first and last rows, and what counts as a value in it."""
+
+    def end(order: range, is_value: Test) -> int | None:
+        """The outermost date in the run that has the outermost value."""
+        valued = (
+            i for i in order if dated[i] and has_value(rows[i], date_column, is_value)
+        )
+        index = next(valued, None)
+        while (
+            index is not None and index - order.step in order and dated[index - order.step]
+        ):
+            index -= order.step
+        return index
+
+    down = range(len(rows))
+    # Percentages count only in a table of nothing else, since titles and footers have them.
+    for test in (is_figure, is_percentage):
+        if (first := end(down, test)) is not None:
+            return first, end(down[::-1], test) or first, test
+    raise NothingToRead("Found dates, but no price beside any.")
+
+
+def has_value(row: Row, date_column: int, is_value: Test) -> bool:
+    return any(is_value(text) for column, text in enumerate(row) if column != date_column)
+
+
+def is_error(text: str) -> bool:
+    """Such as #NAME? or #N/A, which a spreadsheet leaves where a formula failed."""
+    return text.startswith("#") and is_missing(text)
+
+
+def is_failed_formula(row: Row, date_column: int) -> bool:
+    """Bloomberg's formulas stand in the first date's cell, and in a row of headings."""
+    if is_error(cell(row, date_column)) and has_value(row, date_column, is_figure):
+        return True
+    return any(row) and all(map(is_error, filter(None, row)))
 
 
 def has_decimals(row: Row) -> bool:
@@ -91,7 +127,7 @@ def resembles_date(text: str) -> bool:
 
 
 def check_undated(
-    row: Row, line: int, date_column: int, inside: bool, touching: bool
+    row: Row, line: int, date_column: int, valued: bool, inside: bool, touching: bool
 ) -> None:
     """Raises if a row that is to be left out may hold a day's prices."""
     label, filled = cell(row, date_column), [text for text in row if text]
@@ -101,7 +137,7 @@ def check_undated(
         )
     if not SUMMARIES.isdisjoint(words_of(label or filled[0])):
         return
-    if has_number(row, date_column):
+    if valued:
         shifted = touching and any(map(is_date, row))
         if inside or shifted or resembles_date(label) or (touching and not label):
             fault = f"{quoted(label)} is not a date" if label else "no date"

@@ -1,7 +1,111 @@
-"""Tells interest rates and returns from prices."""
+"""Tells interest rates and yields from prices, among which exchange rates count."""
 
-from varfiles.tables.headings import words_of
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from varfiles.tables.grid import folded
+from varfiles.tables.headings import understand, vocabulary, words_of
+from varfiles.tables.numerals import CURRENCY, Floats
+
+# Words alone do not make a rate of numbers as large as these.
+HIGHEST_NAMED, HIGHEST_ON_A_CURVE = 60, 25
+# After a digit, % belongs to a name, as a bond's coupon does.
+IN_PERCENT = re.compile(
+    r"(?<![\d.,])(?<!\d )%|\b(per ?cent(age)?|porcent\w+|por ciento|pct|basis points|bps)\b"
+)
+OF_INTEREST = re.compile(r"\b(interest rates?|(tasas?|tipos?) de interes)\b")
+ANY_RATE = vocabulary("rate rates tasa tasas")
+INTEREST = vocabulary(
+    "yield yields yld ytm tir rendimiento rendimientos spread tiie cetes sofr libor euribor "
+    "sonia estr eonia saron ibr dtf badlar selic cdi tpm fedfunds effr"
+)
+KINDS_OF_INTEREST = vocabulary("swap policy deposit overnight funds bill bond repo ois")
+EXCHANGE = vocabulary("exchange cambio cambiaria fx forex trm representativa conversion")
+MONEY = re.compile(rf"(?:{CURRENCY})|dolar(?:es)?|dollars?|euros?|pesos?|yen")
+PRICED = vocabulary("price prices precio precios par nav")
+FUNDS = re.compile(
+    r"\b(fund|fondo|etf|trust|futures?|futuros?|high yield$|floating rate)\b"
+)
+# Of FRED, Yahoo, Bloomberg and Banco de México.
+CODES = re.compile(
+    r"(dgs|dtb|dfii|gs|tb|wgs)\d+(mo|ms|wk|yr)?|dff|dprime|[dw]?(aaa|baa)10y|d(aaa|baa)"
+    r"|t\d+y(\d+[ym]|ie|ff)|mortgage\d+us|ir(ltlt|3tib)01\w+|ecbdfr|\^(irx|fvx|tnx|tyx)"
+    r"|(usgg\d+(yr|m)|us000\dm|gdbr\d+)( index)?|gt\d+ govt"
+    r"|sf(43783|43878|43936|43939|43942|43945|60648|60649|61745|331451)"
+)
+TERM = re.compile(
+    r"([a-z]+ )?\d+ (m|mo|mos|months?|mes|meses|wk|weeks?|y|yr|yrs|years?|anos?|dias)"
+)
 
 
-def names_rate(name: str) -> bool:
-    return "%" in name or not {"tasa", "tiie"}.isdisjoint(words_of(name))
+def spoken(text: str) -> str:
+    return " ".join(words_of(text))
+
+
+def is_term(name: str) -> bool:
+    """Such as 10Y or 3 Mo, as the columns of a yield curve are headed."""
+    return TERM.fullmatch(spoken(name)) is not None
+
+
+def is_exchange(own: list[str], around: list[str]) -> bool:
+    """A rate of one currency is its price, unless it has a term, as USD 3M rate has."""
+    words = {*own, *around}
+    if not EXCHANGE.isdisjoint(words):
+        return True
+    halves = {half for word in words if len(word) == 6 for half in (word[:3], word[3:])}
+    currencies = sum(MONEY.fullmatch(word) is not None for word in words | halves)
+    has_term = any(map(str.isdigit, own)) or not KINDS_OF_INTEREST.isdisjoint(own)
+    return currencies > has_term
+
+
+def names_interest(text: str, values: Floats, context: str = "") -> bool:
+    """Whether words say so, and the numbers allow it. ``context`` may show an exchange rate."""
+    words = words_of(text)
+    if OF_INTEREST.search(" ".join(words)) and not FUNDS.search(" ".join(words)):
+        return True
+    named = not INTEREST.isdisjoint(words) or (
+        not ANY_RATE.isdisjoint(words) and not is_exchange(words, words_of(context))
+    )
+    if not named or FUNDS.search(" ".join(words)) or not len(values):
+        return False
+    return bool(np.median(values) < HIGHEST_NAMED)
+
+
+class Clues(NamedTuple):
+    """All that a file says of a series."""
+
+    name: str
+    heading: str = ""
+    above: Sequence[str] = ()  # its unit, its description or the table's title
+    file_name: str = ""
+    on_curve: bool = False  # whether several series are named as terms
+
+    @property
+    def texts(self) -> set[str]:
+        return {self.name, self.heading, *self.above}
+
+    def say_price(self) -> bool:
+        """Sites head any series Price, but "Price (% of par)" and "Precio CETES" mean it."""
+        if PRICED.isdisjoint(words_of(self.heading)):
+            return False
+        return "%" in self.heading or not understand(self.heading).is_field
+
+    def say_percent(self) -> bool:
+        return (
+            any(IN_PERCENT.search(folded(text)) for text in self.texts)
+            and not self.say_price()
+        )
+
+    def name_rate(self, values: Floats) -> bool:
+        if self.say_price() or not len(values):
+            return False
+        context = " ".join([*self.texts, self.file_name])
+        for text in self.texts:
+            if CODES.fullmatch(folded(text)) or names_interest(text, values, context):
+                return True
+        # Alone, 3M is a company.
+        termed = is_term(self.name) and (self.on_curve or spoken(self.name) != "3 m")
+        return termed and bool(np.median(values) < HIGHEST_ON_A_CURVE)

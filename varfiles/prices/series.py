@@ -7,9 +7,10 @@ from numpy.typing import NDArray
 
 from varfiles.phrases import quoted
 from varfiles.prices.dates import Days, iso
+from varfiles.prices.layout import Table
 from varfiles.tables.cells import Indexes
 from varfiles.tables.grid import Exact
-from varfiles.tables.numerals import EITHER_WAY, Floats, NumberColumn, undressed
+from varfiles.tables.numerals import EITHER_WAY, Floats, NumberColumn, undressed, value_of
 
 # A misplaced mark multiplies by 1,000. No day's move comes near a fifth of that.
 MISPLACED_MARK = 200
@@ -26,6 +27,7 @@ class Series:
     column: NumberColumn
     places: Indexes
     repeats: int = 0
+    is_rate: bool = False
 
     @property
     def days(self) -> Days:
@@ -47,14 +49,15 @@ def series_of(
         if (clash := again & (np.diff(values[places]) != 0)).any():
             first, second = places[clash.argmax() :][:2]
             raise ValueError(
-                f"{quoted(name)} has two prices for {iso(days[first])}: {column.where(first)} "
-                f"and {column.where(second)}. Keep one row a date."
+                f"{quoted(name) if name else 'The asset'} has two prices for "
+                f"{iso(days[first])}: {column.where(first)} and {column.where(second)}. "
+                "Keep one row a date."
             )
         places, repeats = np.delete(places, np.flatnonzero(again) + 1), int(again.sum())
     return Series(name, days, values.take(places), column, places, repeats)
 
 
-def check_jumps(series: Series, short_rows: NDArray[np.bool_]) -> None:
+def check_jumps(series: Series, table: Table, short_rows: NDArray[np.bool_]) -> None:
     """A jump is an error only where the way the cell is written explains it."""
     sizes = np.abs(series.values)
     if not len(sizes) or (
@@ -80,7 +83,28 @@ def check_jumps(series: Series, short_rows: NDArray[np.bool_]) -> None:
             )
     short = short_rows[series.places]
     for index in np.flatnonzero((ratios > SHIFTED_CELL) & (short[1:] != short[:-1])):
+        row, full = series.places[index : index + 2][:: 1 if short[index] else -1]
+        if ends_in_place(table, int(row), int(full), series.column.proven_mark() or "."):
+            continue
         raise ValueError(
             f"{series.where(index + short[index + 1])} is far from the price next to it, in a "
             "row with too few cells. The row is cut short or has lost a separator. Correct it."
         )
+
+
+def ends_in_place(table: Table, row: int, full: int, mark: str) -> bool:
+    """Whether a short row's last cell fits its own column of a full row, and no later one.
+
+    Had the row lost a cell on the way, that last one would belong further right.
+    """
+    *before, last = table.body[row]
+    own, *later = table.body[full][len(before) :]
+
+    def fits(text: str) -> bool:
+        try:
+            return 1 / 2 < value_of(last, mark) / value_of(text, mark) < 2
+        except (ValueError, ZeroDivisionError):
+            return False
+
+    cut_off = row == len(table.body) - 1 and mark in own and mark not in last.rstrip(mark)
+    return fits(own) and not any(map(fits, later)) and not cut_off

@@ -116,6 +116,13 @@ class Column(Sequence[str]):
         letters: NDArray[np.uint8] = windows[starts].view(np.uint8).reshape(-1, width)
         return letters & COVERED[:, :width].take(lengths, axis=0)
 
+    def count_of(self, kind: type[str]) -> int:
+        """How many cells a workbook stores as this kind."""
+        if not self.cells.kinds:
+            return 0
+        kinds = np.frombuffer(self.cells.kinds, np.uint8)[self.numbers(slice(None))]
+        return int((kinds == KINDS.index(kind)).sum())
+
     def filled(self) -> NDArray[np.bool_]:
         numbers = self.numbers(slice(None))
         return self.cells.bounds[numbers + 1] - self.cells.bounds[numbers] > 1

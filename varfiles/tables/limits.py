@@ -9,6 +9,7 @@ MOST_COLUMNS = 250_000
 MOST_CELLS = 60 * 10**6
 MOST_SPANNED = 10**8  # a stray cell in a sheet's last column makes a row of 16,384
 MOST_LABELS = 10**6
+MOST_PRICES = 2 * 10**8  # dates times assets
 MOST_IN_GRID = 15 * 10**6  # rows and cells, where each is an object of its own
 
 REMEDY = "Save only the rows and columns that you need."

@@ -1,8 +1,11 @@
 """Reads a column of numbers, deciding from all of them which mark is the decimal one."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import cached_property, lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -43,6 +46,7 @@ WELL_FORMED = {
     )
     for mark, other in (".,", ",.")
 }
+GLANCED_AT = 300
 MOST_SHAPES = 256
 MOST_EXACT_DIGITS = 15  # a float holds every whole number of so many
 EITHER_WAY = re.compile(r"-?[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -77,6 +81,10 @@ def is_number(text: str) -> bool:
 @lru_cache(maxsize=2**14)
 def is_missing(text: str) -> bool:
     return undressed(text) == ""
+
+
+def is_percentage(text: str) -> bool:
+    return text.endswith("%") and is_number(text[:-1].rstrip())
 
 
 def witness(text: str) -> str:
@@ -146,7 +154,7 @@ class NumberColumn:
 
     def __init__(self, texts: Sequence[str], lines: Sequence[int] | Indexes) -> None:
         self.texts, self.lines = texts, lines
-        self.words = self.numbers = 0
+        self.words = self.numbers = self.percentages = 0  # which count as words
         self.first_word: int | None = None
         self.verdicts: dict[str, int] = {}
         self.is_blank, self.lacks_point = True, False
@@ -154,7 +162,7 @@ class NumberColumn:
         self.after_units: set[str] = set()  # the marks of those like 1.234, or 0.234
         self.figures: dict[int, Figures] = {}  # by their first row, until they are read
         for piece in shaped(texts):
-            shapes = [judged(shape) for shape in piece.shapes]
+            shapes = [self.judge(shape) for shape in piece.shapes]
             self.survey(piece, shapes)
             if piece.digits is not None and not self.words and len(shapes) <= MOST_SHAPES:
                 width, codes = piece.digits.shape[1], piece.codes
@@ -166,6 +174,12 @@ class NumberColumn:
                     shapes, codes.astype(np.uint8), wholes
                 )
 
+    def judge(self, shape: bytes) -> Shape:
+        return judged(shape)
+
+    def value(self, text: str, mark: str) -> float:
+        return value_of(text, mark)
+
     def survey(self, piece: Shaped, shapes: list[Shape]) -> None:
         for code, count in enumerate(np.bincount(piece.codes).tolist()):
             text, bare, verdict = shapes[code]
@@ -176,6 +190,7 @@ class NumberColumn:
                 self.after_units.add(witness(text)[-4])
             if bare is None:
                 self.words += count
+                self.percentages += count * is_percentage(text)
                 if self.first_word is None:
                     self.first_word = piece.first(code)
             elif bare:
@@ -231,7 +246,7 @@ class NumberColumn:
                 return np.asarray(figures.wholes / divisors.take(figures.codes))
         texts = list(self.texts[rows])
         if self.dressed or not figures:
-            return np.array([value_of(text, mark) for text in texts])
+            return np.array([self.value(text, mark) for text in texts])
         # Numbers in full precision, as pandas writes them.
         for place in np.flatnonzero(np.isnan(divisors).take(figures.codes)):
             texts[place] = "nan"
@@ -239,6 +254,15 @@ class NumberColumn:
             thousands = "," if mark == "." else "."
             texts = "\n".join(texts).replace(thousands, "").replace(mark, ".").split("\n")
         return np.fromiter(map(float, texts), float, len(texts))
+
+    def glance(self) -> Floats:
+        """The first numbers, to judge the column by. It raises nothing and settles nothing."""
+        mark = self.proven_mark() or "."
+        values = []
+        for text in islice(filter(None, self.texts), GLANCED_AT):
+            with suppress(ValueError):
+                values.append(self.value(text, mark))
+        return np.array([value for value in values if math.isfinite(value)])
 
     def reject_mixed_currencies(self) -> None:
         seen: dict[str, int] = {}
@@ -250,6 +274,20 @@ class NumberColumn:
             raise ValueError(
                 f"{first} and {second} differ in currency. Use one throughout."
             )
+
+
+class PercentColumn(NumberColumn):
+    """One whose numbers all end in %. They are read as fractions."""
+
+    def judge(self, shape: bytes) -> Shape:
+        without = judged(shape.removesuffix(b"%").rstrip())
+        return without._replace(text=shape.decode())
+
+    def value(self, text: str, mark: str) -> float:
+        return value_of(text.removesuffix("%").rstrip(), mark)
+
+    def read(self, marks: "Marks") -> Floats:
+        return super().read(marks) / 100
 
 
 class Marks:

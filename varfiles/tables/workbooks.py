@@ -42,23 +42,24 @@ def sheets(content: bytes, sheet: str | int | None, *, zipped: bool) -> Iterator
         except ValueError:  # a damaged sheet matters only if it is read
             return True
 
+    tests: dict[str, Callable[[], bool]] = {
+        name: partial(has_numbers, name) for name in book.names
+    }
     for name in wanted(book, sheet):
         found = packed(book, name)
-        others = [other for other in book.names if other != name]
-        note = sheet_note([name], others)
-        found.notes.append(LeftOut(note) if any(map(has_numbers, others)) else note)
         found.name, found.from_1904 = name, book.from_1904
-        found.others = {other: partial(has_numbers, other) for other in others}
+        found.others = {other: test for other, test in tests.items() if other != name}
+        found.notes.append(sheet_note([name], found.others))
         yield found
 
 
-def sheet_note(read: list[str], others: list[str]) -> str:
+def sheet_note(read: list[str], others: dict[str, Callable[[], bool]]) -> str:
     note = f"Read the sheet{'s' * (len(read) > 1)} {listed(map(quoted, read))}."
     if others:
         note += (
             f" Left out {listed(map(quoted, others))}: the argument sheet chooses another."
         )
-    return note
+    return LeftOut(note) if any(has_numbers() for has_numbers in others.values()) else note
 
 
 def guarded(book: Book, name: str) -> Iterator[Row]:

@@ -1,0 +1,126 @@
+"""Reading many cells at once gives what reading them one by one does, within the limits."""
+
+import random
+
+import pandas as pd
+import pytest
+
+import varhelpers as vh
+from varfiles.tables import cells, limits, text
+
+ODD_CELLS = [
+    *[
+        "",
+        "NA",
+        "-",
+        ".",
+        "#DIV/0!",
+        " 5",
+        "5 ",
+        "\xa05",
+        '"7"',
+        '"a\nb"',
+        '"',
+        "1O.5",
+        "é",
+    ],
+    *["1,5", "1.5", "1.234", "0,125", "1.5.2", "1e3", "1e999", "inf", "1_0", "5%", "$5"],
+    *["(5)", "\u20135", "-0", "+5", "5.", "0.1234567890123456789", "9007199254740993"],
+    *["1 234", "x" * 200, "2024-02-30", "31/01/2024", "Total", "2024-01-15"],
+]
+
+
+def outcome(path):
+    try:
+        prices = vh.read_prices(path)
+    except ValueError as error:
+        return type(error), str(error)
+    return list(prices.index), list(prices), prices.to_numpy().tobytes(), prices.attrs
+
+
+def random_file(rng):
+    separator, mark = rng.choice([",.", ";,", "\t.", "|,"])
+    number = rng.choice(["{:.2f}", "{:.3f}", "{:.0f}", "{!r}", "{:.12f}", "{:.3e}"])
+    date = rng.choice(["%Y-%m-%d", "%d/%m/%Y", "%d-%b-%y", "%Y-%m-%d 16:00:00"])
+    rows = [["Date", "A", "B", "C"]]
+    for day in pd.bdate_range("2024-01-01", periods=rng.randint(1, 40)):
+        values = [level * rng.uniform(1, 1.05) for level in (0.9, 99, 12_345)]
+        rows.append(
+            [f"{day:{date}}", *(number.format(v).replace(".", mark) for v in values)]
+        )
+    for _ in range(rng.choice([0, 1, 1, 2])):
+        row = rng.choice(rows)
+        place = rng.randrange(len(row) + 1)
+        row[place : place + rng.choice([0, 1, 1, 1, 4])] = rng.sample(
+            ODD_CELLS, rng.random() < 0.8
+        )
+    end = rng.choice(["\n", "\r\n"])
+    return end.join(map(separator.join, rows)) + rng.choice(["", end, 2 * end])
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_fast_path_gives_the_slow_paths_table_reading_and_errors(
+    tmp_path, monkeypatch, seed
+):
+    rng, path, read = random.Random(seed), tmp_path / "f.csv", 0
+    for _ in range(60):
+        path.write_bytes(random_file(rng).encode())
+        with monkeypatch.context() as patch:
+            # Small, so that blocks and pieces end at every kind of place.
+            patch.setattr(text, "BLOCK", rng.choice([1, 90, 2**17]))
+            patch.setattr(cells, "PIECE", rng.choice([7, 2**16]))
+            fast = outcome(path)
+        with monkeypatch.context() as patch:
+            patch.setattr(text, "add_plain", lambda *_: 0)
+            patch.setattr(cells.Column, "letters", lambda *_: None)
+            assert fast == outcome(path), path.read_text("utf-8")
+        read += len(fast) > 2
+    assert 15 < read < 55
+
+
+@pytest.fixture(scope="module")
+def many_rows():
+    days = pd.date_range("1900-01-01", periods=70_000).strftime("%Y-%m-%d")
+    return ["Date;A;B", *(f"{day};10.25;20.5" for day in days)]
+
+
+@pytest.mark.parametrize(
+    ("odd", "cause"),
+    [
+        ("1O.25;20.5", "'1O.25' in row 69001 is not a number"),
+        ("10,25;20.5", "'10,25' in row 69001 has a decimal comma"),
+        ("20.5", "row 69001 .* too few cells"),
+        ('"10.25;20.5', "Row 69001 opens a quotation"),
+    ],
+)
+def test_one_odd_row_deep_in_a_file_is_found(tmp_path, many_rows, odd, cause):
+    rows = many_rows.copy()
+    rows[69_000] = rows[69_000][:11] + odd
+    (tmp_path / "f.csv").write_text("\n".join(rows))
+    with pytest.raises(ValueError, match=cause):
+        vh.read_prices(tmp_path / "f.csv")
+
+
+@pytest.mark.parametrize(
+    ("limit", "size", "things"),
+    [
+        ("MOST_ROWS", 4, "rows"),
+        ("MOST_COLUMNS", 3, "columns"),
+        ("MOST_CELLS", 12, "cells"),
+        ("MOST_LABELS", 3, "different names"),
+    ],
+)
+def test_a_limit_is_the_most_that_is_read(tmp_path, monkeypatch, limit, size, things):
+    path = tmp_path / "f.csv"
+    path.write_text("Date,Ticker,Close\n" + "".join(f"2024-01-15,{n},5\n" for n in "ABC"))
+    monkeypatch.setattr(limits, limit, size)
+    assert list(vh.read_prices(path)) == ["A", "B", "C"]
+    monkeypatch.setattr(limits, limit, size - 1)
+    with pytest.raises(ValueError, match=f"limit of {size - 1} {things}"):
+        vh.read_prices(path)
+
+
+def test_an_endless_line_is_refused(tmp_path):
+    (tmp_path / "f.csv").write_text("Date,A\n2024-01-15" + ",1.5" * 2_500_000)
+    with pytest.raises(ValueError, match="10,000,000 characters in a line"):
+        vh.read_prices(tmp_path / "f.csv")
