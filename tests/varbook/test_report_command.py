@@ -57,6 +57,11 @@ def test_only_an_unedited_report_is_replaced(run):
         (["a.csv", "a.csv"], "'A' is in both"),
         (["a.csv", "--output", "a.csv"], "one of the report's inputs"),
         (["a.csv", "--output", "none/r.html"], "no folder"),
+        (["a.csv", "--output", "x.xlsx"], "Name it x.html"),
+        (["a.csv", "--output", "x.PDF"], "another format"),
+        (["a.csv", "--output", "x.json"], "another format"),
+        (["a.csv", "--columns", "Papel"], "FIELD=HEADING"),
+        (["a.csv", "--columns", "asset=Papel"], "there are none"),
         (["a.csv", "--confidence", "99"], "write 0.99"),
         (["a.csv", "--horizon", "0"], "horizon must be"),
         (["a.csv", "--window", "1"], "window must be"),
@@ -77,6 +82,31 @@ def test_an_option_settles_only_the_files_that_need_it(run):
     assert "--dayfirst or --monthfirst" in run(*arguments)[2]
     numbers = json.loads(run(*arguments, "--monthfirst")[1])
     assert (numbers["last_date"], numbers["value"]) == ("2024-01-04", 30)
+
+
+@pytest.mark.parametrize("name", ["r.HTM", "r", "r.2024-01-31", "r.v2"])
+def test_a_name_that_promises_no_other_format_is_written(run, name):
+    assert run("a.csv", "--output", name)[0] == 0
+    assert Path(name).read_text("utf-8").startswith("<!doctype html>")
+
+
+def test_a_killed_run_does_not_block_the_next(run):
+    dying = (
+        "import os; os.fsync = lambda _: os._exit(9); from varbook import cli; cli.main()"
+    )
+    command = [sys.executable, "-c", dying]
+    assert subprocess.call([*command, "report", "a.csv", "--confidence", "0.75"]) == 9
+    assert "Wrote report.html" in run("a.csv")[1]
+    Path("report.html").write_bytes(b"")
+    assert run("a.csv")[0] == 0
+
+
+def test_columns_are_named_and_json_hides_no_doubt(run):
+    Path("held.csv").write_text('"Papel, clave",Tengo,Zork\nA,10,3.7\n')
+    columns = "asset=Papel, clave,quantity=Tengo"
+    _, out, error = run("a.csv", "--positions", "held.csv", "--columns", columns, "--json")
+    assert json.loads(out)["value"] == 960
+    assert "'Zork'" in error
 
 
 def test_a_long_run_names_its_step(monkeypatch, capsys):

@@ -15,6 +15,7 @@ from varbook.reporting.methods import METHODS, Estimate, NotEstimated, Sample
 from varbook.reporting.portfolio import assemble
 from varbook.reporting.progress import Progress
 from varbook.reporting.result import Report
+from varfiles import Columns
 
 WORST_DAYS = 10
 
@@ -26,6 +27,7 @@ def report(
     confidence: float,
     horizon: int = 1,
     window: int | None = None,
+    columns: Columns | None = None,
     dayfirst: bool | None = None,
     decimal: str | None = None,
     sheet: str | int | None = None,
@@ -39,17 +41,40 @@ def report(
         A file for `vh.read_prices`, a table with dates as its index, or a list of these.
     positions
         A file or a table with the columns ``asset``, ``quantity`` or ``value``, and perhaps
-        ``fx``; or a dictionary of values. Without it, 1,000,000 is split equally.
+        ``fx``; a broker's export; or a dictionary of values. Without it, 1,000,000 is split
+        equally.
     confidence
-        Such as 0.99.
+        The confidence level, such as 0.99.
     horizon
         In trading days.
     window
         How many of the latest returns to estimate from. By default, all.
+    columns
+        The headings of the positions in any other layout, by what they hold, such as
+        ``{"asset": "Papel", "quantity": "Tenencia", "ignore": ["K"]}``.
     dayfirst, decimal, sheet
         As in `vh.read_prices`, for the files that do not settle them.
     progress_after
         The seconds after which a run says what it is doing, or None for never.
+
+    Returns
+    -------
+    The report. Its ``var`` and ``expected_shortfall`` are by method, in the home currency and
+    positive for a loss. Read its ``holdings``, ``notices`` and ``flags`` before you trust them.
+
+    Raises
+    ------
+    ValueError
+        If a file cannot be read, or has something that may change a position and is not
+        understood. For an option or the like, it is a `varfiles.Unpriced`.
+
+    Notes
+    -----
+    A holding's value x is its quantity times its multiplier, price and exchange rate. Day t's
+    P&L is the sum of x r(t), where r is the simple return in the home currency. The historical
+    VaR is the k-th worst P&L (chapter 6). The normal, EWMA and GARCH VaRs are z times the P&L's
+    standard deviation by each model (chapters 4, 9 and 11). Monte Carlo draws from the returns'
+    covariance (chapter 8). The backtests are Kupiec's (1995) and Christoffersen's (1998).
 
     Examples
     --------
@@ -63,7 +88,7 @@ def report(
         window = checked_days(window, "window", 2)
     options = {"dayfirst": dayfirst, "decimal": decimal, "sheet": sheet}
     with Progress(progress_after) as progress:
-        inputs = gather(prices, positions, options, progress.step)
+        inputs = gather(prices, positions, columns, options, progress.step)
         progress.step("Joining the prices")
         portfolio = assemble(inputs)
         values, returns = portfolio.values, vh.returns(portfolio.prices, "simple")
@@ -80,6 +105,7 @@ def report(
         else:
             backtest = replay(all_pnl, past, used, confidence)
             past = past.assign(pnl=all_pnl)
+        worth = np.array([holding.value for holding in portfolio.holdings])
         found = Findings(
             confidence=confidence,
             horizon=horizon,
@@ -87,8 +113,8 @@ def report(
             first_date=f"{pnl.index[0]:%Y-%m-%d}",
             last_date=f"{pnl.index[-1]:%Y-%m-%d}",
             dropped_dates=portfolio.dropped_dates,
-            value=float(values.sum()),
-            gross_value=float(values.abs().sum()),
+            value=float(worth.sum()),
+            gross_value=float(np.abs(worth).sum()),
             var=dict.fromkeys(METHODS) | {name: each.var for name, each in made.items()},
             expected_shortfall=dict.fromkeys(METHODS)
             | {name: each.expected_shortfall for name, each in made.items()},
@@ -101,6 +127,8 @@ def report(
             flags=short_history(len(pnl), window) + flags(portfolio),
             notes=portfolio.notes,
             reading=inputs.reading,
+            holdings=portfolio.holdings,
+            notices=portfolio.notices,
         )
     return Report(found, pnl, past, [file.resolve() for file in inputs.files])
 

@@ -1,6 +1,7 @@
 """The command varbook report. Nothing heavy loads until it runs."""
 
 import argparse
+import re
 import sys
 from pathlib import Path
 
@@ -20,6 +21,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="with the columns asset, quantity or value, and perhaps fx; default: equal weights",
     )
+    add(
+        "--columns",
+        metavar="FIELD=HEADING,...",
+        action="append",
+        help="of positions in another layout, such as asset=Papel,quantity=Tenencia,ignore=K",
+    )
     add("--confidence", type=float, required=True, help="such as 0.99")
     add("--horizon", metavar="DAYS", type=int, default=1, help="default: %(default)s")
     add(
@@ -28,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--output",
         metavar="FILE",
-        help=f"default: {DEFAULT_OUTPUT}, or no page with --json",
+        help=f"an HTML page; default: {DEFAULT_OUTPUT}, or no page with --json",
     )
     add("--json", action="store_true", help="print the numbers")
     order = parser.add_mutually_exclusive_group().add_argument
@@ -65,14 +72,32 @@ def explained(error: Exception) -> str:
         return "There is not enough memory. Use fewer assets or dates."
     if not isinstance(error, ValueError | OSError):
         return f"The report failed unexpectedly, with {type(error).__name__}: {error}"
-    if isinstance(error, Unsettled):
+    if isinstance(error, Unsettled) and error.argument in REMEDIES:
         return f"{error.problem} {REMEDIES[error.argument]}"
     return str(error)
+
+
+def named_columns(arguments: list[str]) -> dict[str, list[str]]:
+    """A heading may have commas of its own.
+
+    >>> named_columns(["asset=Name, full,ignore=A", "ignore=B"])
+    {'asset': ['Name, full'], 'ignore': ['A', 'B']}
+    """
+    columns: dict[str, list[str]] = {}
+    for pair in (pair for text in arguments for pair in re.split(r",(?= *\w+ *=)", text)):
+        field, _, heading = (part.strip() for part in pair.partition("="))
+        if not heading:
+            raise ValueError(
+                f"--columns takes FIELD=HEADING, such as asset=Papel; got {pair!r}."
+            )
+        columns.setdefault(field.lower(), []).append(heading)
+    return columns
 
 
 def write_report(options: argparse.Namespace) -> None:
     from varbook.reporting.build import report
     from varbook.reporting.saving import check_target
+    from varbook.reporting.terminal import doubts
 
     name = options.output or (None if options.json else DEFAULT_OUTPUT)
     output = Path(name).expanduser() if name else None
@@ -85,6 +110,7 @@ def write_report(options: argparse.Namespace) -> None:
         confidence=options.confidence,
         horizon=options.horizon,
         window=options.window,
+        columns=named_columns(options.columns or []),
         dayfirst=options.dayfirst,
         decimal=options.decimal,
         sheet=options.sheet,
@@ -94,5 +120,7 @@ def write_report(options: argparse.Namespace) -> None:
     if output:
         result.save(output)
     print(result.to_json() if options.json else result)
+    if options.json:
+        sys.stderr.writelines(f"{line}\n" for line in doubts(result.findings))
     if output:
         print(f"{said} {output}.", file=sys.stderr if options.json else sys.stdout)

@@ -1,8 +1,23 @@
 """What a report found. The fields, in this order, are the keys of its JSON."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 import varhelpers as vh
+
+
+@dataclass(frozen=True)
+class Holding:
+    """An asset's rows, added up. Its value is the product of the four numbers before it."""
+
+    asset: str
+    kind: str
+    side: Literal["long", "short"]
+    quantity: float
+    multiplier: float
+    price: float
+    exchange_rate: float
+    value: float
 
 
 @dataclass(frozen=True)
@@ -63,6 +78,8 @@ class Findings:
     flags: list[str]
     notes: list[str]
     reading: dict[str, list[str]]
+    holdings: list[Holding]
+    notices: list[str]  # what was left out, or decided with doubt
 
     @property
     def leading_method(self) -> str:

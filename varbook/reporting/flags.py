@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from varbook.reporting.calendar import calendar_flags
 from varbook.reporting.portfolio import Portfolio
 from varbook.reporting.simulation import Floats
 from varfiles import quoted
@@ -12,37 +13,20 @@ SPLITS = {f"{n}-for-1": float(n) for n in (*range(2, 11), 15, 20, 25, 30, 40, 50
 SPLITS["3-for-2"] = 1.5
 NEAR_SPLIT = 0.06  # the day's own move comes on top of the split
 SMALLEST_JUMP, ALWAYS_DOUBTFUL = 1.45, 1.8
-LONGEST_HOLIDAY = 10
 MANY_DROPPED = 0.1
 
 
 def flags(portfolio: Portfolio) -> list[str]:
     dates = pd.DatetimeIndex(portfolio.quotes.index)
-    found = calendar(dates, portfolio.dropped_share)
-    for name, series in portfolio.quotes.items():
-        prices = series.to_numpy()
-        doubts = [*jumps(prices, dates), *staleness(prices, dates)]
-        found += [f"{quoted(str(name))} {doubt}" for doubt in doubts]
-    return found
-
-
-def calendar(dates: pd.DatetimeIndex, dropped: float) -> list[str]:
-    found = []
-    gaps = np.diff(dates.to_numpy()) / np.timedelta64(1, "D")
-    if (usual := np.median(gaps)) > 4:
-        found.append(
-            f"The prices are about {usual:.0f} days apart, not daily. Wherever this report "
-            "says a day, read one such period."
-        )
-    elif gaps.max() > LONGEST_HOLIDAY:
-        found.append(
-            f"No date is shared for {gaps.max():.0f} days after "
-            f"{dates[int(gaps.argmax())]:%Y-%m-%d}. That whole move counts as one day's."
-        )
-    if dropped > MANY_DROPPED:
+    quotes = portfolio.quotes.to_numpy()
+    found = calendar_flags(dates, quotes)
+    if (dropped := portfolio.dropped_share) > MANY_DROPPED:
         found.append(
             f"{dropped:.0%} of the assets' dates were dropped: some series lack them."
         )
+    for name, prices in zip(portfolio.quotes.columns, quotes.T, strict=True):
+        doubts = [*jumps(prices, dates), *staleness(prices, dates)]
+        found += [f"{quoted(str(name))} {doubt}" for doubt in doubts]
     return found
 
 

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from varfiles import Contradicted, Position, positions_of, read_positions, read_prices
+from varfiles import Columns, Contradicted, Position, read_positions, read_prices
 
 File = str | os.PathLike[str]
 Prices = File | pd.DataFrame | Sequence[File | pd.DataFrame]
@@ -24,6 +24,7 @@ class Inputs:
     positions: list[Position] | None = None
     reading: dict[str, list[str]] = field(default_factory=dict)
     files: list[Path] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
 
     def record(self, name: str, sentences: list[str]) -> str:
         """Keeps how a source was read, under a name that no other has."""
@@ -36,19 +37,17 @@ class Inputs:
 def gather(
     prices: Prices,
     positions: Positions | None,
+    columns: Columns | None,
     options: dict[str, Any],
     step: Callable[[str], None],
 ) -> Inputs:
     inputs = Inputs()
+    if positions is None and columns:
+        raise ValueError("columns names the columns of the positions, but there are none.")
+    name_of_positions = None
     if isinstance(positions, str | os.PathLike):
-        file = Path(positions).expanduser()
-        inputs.files.append(file)
-        inputs.positions, notes = where_they_fit(
-            partial(read_positions, file), {"decimal": options["decimal"]}
-        )
-        inputs.record(file.name, notes)
-    elif positions is not None:
-        inputs.positions = positions_of(positions)
+        inputs.files.append(Path(positions).expanduser())
+        name_of_positions = inputs.record(inputs.files[0].name, [])
     sources = (
         [prices] if isinstance(prices, str) or not isinstance(prices, Sequence) else prices
     )
@@ -64,6 +63,17 @@ def gather(
             name, table = "Table of prices", checked_table(source)
         notes = table.attrs.get("reading", ["Taken as it was given."])
         inputs.tables.append((inputs.record(name, notes), table))
+        inputs.notices += [f"{name}: {text}" for text in table.attrs.get("left_out", ())]
+    if positions is not None:
+        assets = [str(name) for _, table in inputs.tables for name in table.columns]
+        read = partial(read_positions, positions, assets=assets, columns=columns)
+        held = where_they_fit(read, {key: options[key] for key in ("dayfirst", "decimal")})
+        inputs.positions = held.positions
+        inputs.notices[:0] = [
+            f"{name_of_positions or 'Positions'}: {text}" for text in held.notices
+        ]
+        if name_of_positions:
+            inputs.reading[name_of_positions] = held.reading
     return inputs
 
 

@@ -98,7 +98,7 @@ def garch(sample: Sample) -> Estimate:
 def monte_carlo(sample: Sample) -> Estimate:
     if days_for_one_in_tail(sample.confidence) > SCENARIOS:
         raise NotEstimated(f"{SCENARIOS:,} scenarios are too few for this confidence.")
-    pnl = simulated_pnl(sample.returns.to_numpy(), sample.values.to_numpy())
+    pnl = simulated_pnl(sample.returns.to_numpy(), np.asarray(sample.values, dtype=float))
     return sample.of_scenarios(pd.Series(pnl))
 
 

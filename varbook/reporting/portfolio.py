@@ -1,16 +1,18 @@
 """Joins the prices of what is held, and values it in the home currency."""
 
-import difflib
 import math
-import re
 from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
+from varbook.reporting.calendar import closed_days
+from varbook.reporting.catalogue import Catalogue, Rate, on_rows
+from varbook.reporting.findings import Holding
 from varbook.reporting.inputs import Inputs
-from varfiles import Position, counted, folded, listed, quoted
+from varbook.reporting.valuation import Market, Valued, reject_unconverted, valued
+from varfiles import Kind, Position, counted, listed, quoted
 
 EQUAL_WEIGHTS_TOTAL = 1_000_000
 FEWEST_DATES = 3
@@ -19,116 +21,120 @@ FEWEST_DATES = 3
 @dataclass
 class Portfolio:
     quotes: pd.DataFrame  # assets and exchange rates as given, on the shared dates
-    prices: pd.DataFrame  # of the assets, in the home currency
-    values: "pd.Series[float]"
+    prices: pd.DataFrame  # of what has risk, in the home currency
+    values: "pd.Series[float]"  # likewise
+    holdings: list[Holding]  # with the cash, which has none
     dropped_dates: int
     dropped_share: float  # of the dates on which some asset has a price
     notes: list[str]
-
-
-class Catalogue:
-    """Every series of prices, by name."""
-
-    def __init__(self, inputs: Inputs, notes: list[str]) -> None:
-        self.notes = notes
-        self.places: dict[str, list[tuple[str, pd.Series[float]]]] = defaultdict(list)
-        for source, table in inputs.tables:
-            bare = pd.DataFrame(table.to_numpy(), table.index, table.columns, copy=False)
-            for name, series in bare.items():
-                self.places[str(name)].append((source, series))
-
-    def name(self, written: str, what: str) -> str:
-        if written in self.places:
-            return written
-        alike = [name for name in self.places if folded(name) == folded(written)]
-        if len(alike) != 1:
-            raise ValueError(f"There is no {what} named {written!r}. {self.hint(written)}")
-        self.notes.append(f"Took {quoted(written)} to mean {quoted(alike[0])}.")
-        return alike[0]
-
-    def hint(self, written: str) -> str:
-        names = sorted(self.places)
-        if nearest := difflib.get_close_matches(written, names, n=3, cutoff=0.5):
-            return f"Did you mean {' or '.join(map(repr, nearest))}?"
-        return f"Choose from {', '.join(names[:20])}{', ...' if names[20:] else '.'}"
-
-    def rate(self, written: str) -> tuple[str, int]:
-        """The series that an fx cell names, and its power: 1/USD divides by USD."""
-        inverse = None if written in self.places else re.fullmatch(r"1 ?/ ?(.+)", written)
-        try:
-            return self.name(
-                inverse[1] if inverse else written, "fx series"
-            ), -1 if inverse else 1
-        except ValueError as error:
-            raise ValueError(f"{error} Leave fx empty for the home currency.") from None
-
-    def series(self, name: str) -> "pd.Series[float]":
-        (source, series), *others = self.places[name]
-        if others:
-            raise ValueError(
-                f"{quoted(name)} is in both {source} and {others[0][0]}. Rename or remove one."
-            )
-        return series.dropna()
+    notices: list[str]
 
 
 def assemble(inputs: Inputs) -> Portfolio:
     notes: list[str] = []
+    notices = [*inputs.notices]
     catalogue = Catalogue(inputs, notes)
-    positions = inputs.positions
-    if positions is None:
-        each = EQUAL_WEIGHTS_TOTAL / len(catalogue.places)
-        positions = [Position(name, math.nan, each) for name in catalogue.places]
-        notes.append(
-            f"No positions were given, so {EQUAL_WEIGHTS_TOTAL:,} is split equally among all "
-            "the series, with no conversion of currencies."
-        )
-    lots: dict[str, list[Position]] = defaultdict(list)
-    for position in positions:
-        name = catalogue.name(position.asset, "asset")
-        if position.quantity == 0 or position.value == 0:
-            notes.append(f"Left out a position of 0 in {quoted(name)}.")
-        else:
-            lots[name].append(position)
-    if not lots:
-        raise ValueError("Every position is 0, so there is no risk to report.")
-    rates = exchange_rates(lots, catalogue)
-    needed = dict.fromkeys([*lots, *(rate for rate, _ in rates.values())])
-    series = {name: catalogue.series(name) for name in needed}
-    quotes, dropped = shared_dates(series, notes)
+    lots = by_asset(
+        inputs.positions or equal_weights(catalogue, notices), catalogue, notices
+    )
+    rates = exchange_rates(lots, catalogue, notices)
+    assets = [name for name, held in lots.items() if held[0].kind is not Kind.CASH]
+    risky = [name for name in lots if name in rates or lots[name][0].kind is not Kind.CASH]
+    if not risky:
+        raise ValueError("Every position is 0 or cash, so there is no risk to report.")
+    needed = dict.fromkeys([*assets, *(rate.name for rate in rates.values())])
+    table = trading_days(catalogue.joined([*needed]), len(assets or needed), notices)
+    on_dates: list[str] = []
+    quotes = shared_dates(table, on_dates)
     # An exchange rate's longer history is no loss.
-    traded = np.unique(np.concatenate([series[asset].index for asset in lots]))
-    converted = {
-        asset: quotes[asset] * quotes[rate] ** power
-        for asset, (rate, power) in rates.items()
+    traded = (~np.isnan(table.to_numpy()[:, : len(assets or needed)])).any(axis=1).sum()
+    markets = markets_of(lots, rates, quotes)
+    worth = {
+        name: [valued(lot, markets[name]) for lot in held] for name, held in lots.items()
     }
-    prices = pd.DataFrame({asset: converted.get(asset, quotes[asset]) for asset in lots})
-    today = prices.iloc[-1]
-    values = {
-        asset: sum(
-            lot.quantity * today[asset] if math.isnan(lot.value) else lot.value
-            for lot in held
-        )
-        for asset, held in lots.items()
+    explain_values(
+        [pair for name in lots for pair in zip(lots[name], worth[name], strict=True)],
+        notes,
+        notices,
+    )
+    holdings = {
+        name: holding(name, lots[name], worth[name], markets[name]) for name in lots
     }
+    notes += on_dates
     if several := [quoted(asset) for asset, held in lots.items() if len(held) > 1]:
         notes.append(f"Added up the several rows of {listed(several)}.")
+        notices.append(notes[-1])
     if unused := [quoted(name) for name in catalogue.places if name not in needed]:
         notes.append(f"Not held, and so left out: {listed(unused)}.")
-    share = 1 - len(quotes) / len(traded)
-    return Portfolio(quotes, prices, pd.Series(values, dtype=float), dropped, share, notes)
+    prices = quotes
+    if any(lots[name][0].fx for name in risky):
+        in_home = np.array([markets[name].prices * markets[name].rates for name in risky])
+        prices = pd.DataFrame(in_home.T, quotes.index, risky, copy=False)
+    return Portfolio(
+        quotes=quotes,
+        prices=prices,
+        values=pd.Series({name: holdings[name].value for name in risky}, dtype=float),
+        holdings=[*holdings.values()],
+        dropped_dates=len(table) - len(quotes),
+        dropped_share=1 - len(quotes) / traded,
+        notes=notes,
+        notices=notices,
+    )
+
+
+def equal_weights(catalogue: Catalogue, notices: list[str]) -> list[Position]:
+    names = [name for name in catalogue.places if name not in catalogue.interest_rates]
+    rates = listed(
+        quoted(name) for name in catalogue.places if name in catalogue.interest_rates
+    )
+    if not names:
+        raise ValueError(
+            f"There are only rates, {rates}, and a rate is not a price that can be held. Give "
+            "the prices of the bills, bonds or funds themselves."
+        )
+    if rates:
+        notices.append(f"Holds nothing of {rates}: a rate is not a price.")
+    catalogue.notes.append(
+        f"No positions were given, so {EQUAL_WEIGHTS_TOTAL:,} is split equally among all "
+        "the series, with no conversion of currencies."
+    )
+    return [Position(name, value=EQUAL_WEIGHTS_TOTAL / len(names)) for name in names]
+
+
+def by_asset(
+    positions: list[Position], catalogue: Catalogue, notices: list[str]
+) -> dict[str, list[Position]]:
+    lots: dict[str, list[Position]] = defaultdict(list)
+    empty = []
+    for position in positions:
+        name = position.asset
+        if position.kind is not Kind.CASH:
+            name = catalogue.name(name, "asset")
+        elif position.fx:
+            name = f"{name} ({position.currency or position.fx})"
+        if np.nansum(np.abs([position.quantity, position.value])) == 0:
+            catalogue.notes.append(f"Left out a position of 0 in {quoted(name)}.")
+            empty.append(quoted(name))
+        else:
+            lots[name].append(position)
+    if empty:
+        notices.append(f"Left out {listed(empty)}, of which nothing is held.")
+    return dict(lots)
 
 
 def exchange_rates(
-    lots: dict[str, list[Position]], catalogue: Catalogue
-) -> dict[str, tuple[str, int]]:
-    rates, converted = {}, defaultdict(list)
+    lots: dict[str, list[Position]], catalogue: Catalogue, notices: list[str]
+) -> dict[str, Rate]:
+    rates, converted, still = {}, defaultdict(list), []
     for asset, held in lots.items():
         if len({lot.fx for lot in held}) > 1:
             raise ValueError(
                 f"The rows of {quoted(asset)} differ in fx. Give them the same."
             )
-        if held[0].fx:
-            rates[asset] = catalogue.rate(held[0].fx)
+        if not isinstance(fx := held[0].fx, str):
+            still.append(quoted(asset))
+        elif fx:
+            rates[asset] = catalogue.rate(fx)
             if rates[asset] == (asset, 1):
                 raise ValueError(
                     f"{quoted(asset)} is its own fx. For cash, leave fx empty."
@@ -139,23 +145,39 @@ def exchange_rates(
             f"{'Multiplied' if power > 0 else 'Divided'} the prices of {listed(assets)} by "
             f"{quoted(rate)}, to be in the home currency."
         )
-    if any(not math.isnan(lot.value) for asset in rates for lot in lots[asset]):
-        catalogue.notes.append("Took each value to be in the home currency already.")
+    if still:
+        notices.append(
+            f"The fx of {listed(still)} is a number, so the currency's risk is left out. To "
+            "count it, put the name of a series in its place."
+        )
     return rates
 
 
-def shared_dates(
-    series: dict[str, "pd.Series[float]"], notes: list[str]
-) -> tuple[pd.DataFrame, int]:
-    """The prices on the dates that all have, and how many other dates there were."""
-    table = pd.concat(series, axis=1, sort=True)
-    shared = table.dropna()
-    lacking = table.isna().sum().sort_values(ascending=False, kind="stable")
+def trading_days(table: pd.DataFrame, assets: int, notices: list[str]) -> pd.DataFrame:
+    """Without weekends on which the assets, the first columns, only repeat a price."""
+    shared = on_rows(table, table.notna().all(axis=1))
+    closed = closed_days(pd.DatetimeIndex(shared.index), shared.to_numpy()[:, :assets])
+    weekend = pd.DatetimeIndex(table.index).dayofweek.isin(closed)
+    if closed:
+        notices.append(
+            f"Left out {counted(int(weekend.sum()), 'date')} at weekends, when the prices only "
+            "repeat a weekday's. As days with no move, they would understate the risk."
+        )
+    return on_rows(table, ~weekend)
+
+
+def shared_dates(table: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    """The prices on the dates that all have."""
+    missing = table.isna()
+    shared = on_rows(table, ~missing.any(axis=1))
+    lacking = missing.sum().sort_values(ascending=False, kind="stable")
     if len(shared) < FEWEST_DATES:
-        spans = [f"{quoted(name)} has {span(series[name])}" for name in lacking.index]
+        spans = [
+            f"{quoted(name)} has {span(table[name].dropna())}" for name in lacking.index[:4]
+        ]
         raise ValueError(
             f"The held assets share {counted(len(shared), 'date')}, and a report needs "
-            f"{FEWEST_DATES} at the very least: {listed(spans, 4)}."
+            f"{FEWEST_DATES} at the very least: {listed([*spans, *lacking.index[4:]], 4)}."
         )
     if (bad := shared.to_numpy() <= 0).any():
         day, column = np.argwhere(bad)[0]
@@ -175,7 +197,7 @@ def shared_dates(
             f"Today is taken to be {shared.index[-1]:%Y-%m-%d}, the last shared date, though "
             f"some prices run to {table.index[-1]:%Y-%m-%d}."
         )
-    return shared, dropped
+    return shared
 
 
 def span(series: "pd.Series[float]") -> str:
@@ -183,3 +205,61 @@ def span(series: "pd.Series[float]") -> str:
         return "no price"
     first, last = series.index[[0, -1]]
     return f"{counted(len(series), 'price')} from {first:%Y-%m-%d} to {last:%Y-%m-%d}"
+
+
+def markets_of(
+    lots: dict[str, list[Position]], rates: dict[str, Rate], quotes: pd.DataFrame
+) -> dict[str, Market]:
+    dates, ones = pd.DatetimeIndex(quotes.index), np.ones(len(quotes))
+    series = dict(zip(quotes.columns, quotes.to_numpy().T, strict=True))
+    markets = {}
+    for name, (first, *_) in lots.items():
+        if name in rates:
+            levels = series[rates[name].name] ** rates[name].power
+        else:
+            levels = ones * float(first.fx) if first.fx else ones
+        markets[name] = Market(
+            dates, ones if first.kind is Kind.CASH else series[name], levels
+        )
+    return markets
+
+
+def explain_values(
+    lots: list[tuple[Position, Valued]], notes: list[str], notices: list[str]
+) -> None:
+    reject_unconverted(lots)
+    notices += [notice for _, each in lots for notice in each.notices]
+    if converted := [quoted(lot.asset) for lot, each in lots if each.converted]:
+        notices.append(
+            f"The value of {listed(converted)} is given in a foreign currency, and was "
+            "multiplied by its fx. If it was in yours, head the column 'home value'."
+        )
+    if any(
+        lot.fx and math.isnan(lot.quantity) and not each.converted for lot, each in lots
+    ):
+        notes.append(
+            f"Took each{' other' * bool(converted)} value to be in the home currency already."
+        )
+    if bonds := [quoted(lot.asset) for lot, _ in lots if lot.kind is Kind.BOND]:
+        notices.append(f"Took the series of {listed(bonds)} to be the bond's own prices.")
+
+
+def holding(
+    name: str, lots: list[Position], worth: list[Valued], market: Market
+) -> Holding:
+    value = float(sum(each.value for each in worth))
+    price, rate, multiplier = (
+        float(market.prices[-1]),
+        float(market.rates[-1]),
+        worth[0].multiplier,
+    )
+    return Holding(
+        asset=name,
+        kind=lots[0].kind.value,
+        side="short" if value < 0 else "long",
+        quantity=value / (price * rate * multiplier),
+        multiplier=multiplier,
+        price=price,
+        exchange_rate=rate,
+        value=value,
+    )

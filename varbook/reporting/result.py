@@ -10,14 +10,11 @@ from typing import Any
 import pandas as pd
 
 from varbook.reporting.findings import Findings
-from varbook.reporting.methods import METHODS
 from varbook.reporting.page import Part, document, notebook_view, parts_of
 from varbook.reporting.saving import save_page
-from varbook.reporting.wording import headline, measure_name, money
-from varfiles import counted, listed, quoted
+from varbook.reporting.terminal import summary
 
 NOTEBOOK_PLOT_WIDTH = 640
-FLAGS_IN_TEXT = 5
 
 
 @dataclass(repr=False, eq=False)
@@ -52,6 +49,16 @@ class Report:
         return pd.DataFrame(self.numbers["contributions"]).set_index("asset")
 
     @property
+    def holdings(self) -> pd.DataFrame:
+        """As understood: a row an asset, with its side, quantity, price, rate and value."""
+        return pd.DataFrame(self.numbers["holdings"]).set_index("asset")
+
+    @property
+    def notices(self) -> list[str]:
+        """What was left out of the files, or decided with doubt."""
+        return list(self.findings.notices)
+
+    @property
     def flags(self) -> list[str]:
         return list(self.findings.flags)
 
@@ -70,24 +77,7 @@ class Report:
         return parts_of(self.findings, self.pnl, self.backtest_days)
 
     def __repr__(self) -> str:
-        figures = [
-            f"{METHODS[name].title} {money(float(f'{var:.3g}'))}"
-            for name, var in self.var.items()
-            if var is not None
-        ]
-        lines = [
-            headline(self.findings),
-            f"{measure_name(self.findings)}, to three figures: {'; '.join(figures)}.",
-        ]
-        if self.findings.equal_weights:
-            names = listed(map(quoted, self.contributions.index))
-            lines.append(
-                f"With no positions, {money(self.findings.value)} is split equally: {names}."
-            )
-        lines += [f"Check: {flag}" for flag in self.flags[:FLAGS_IN_TEXT]]
-        if more := len(self.flags[FLAGS_IN_TEXT:]):
-            lines.append(f"The page has {counted(more, 'more flag')}.")
-        return "\n".join(lines)
+        return summary(self.findings)
 
     def _repr_html_(self) -> str:
         return notebook_view(self.findings, self._parts, with_style=True, with_plots=True)

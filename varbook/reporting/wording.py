@@ -1,7 +1,7 @@
 """The report's numbers, in words."""
 
-from varbook.reporting.findings import Contribution, Findings
-from varfiles import counted
+from varbook.reporting.findings import Contribution, Findings, Holding
+from varfiles import Kind, counted
 
 ASSETS_SHOWN = 20
 CHAPTERS = {
@@ -22,6 +22,38 @@ def money(amount: float) -> str:
     ('-12,346', '1.23', '0')
     """
     return f"{amount:,.0f}" if abs(amount) >= 100 else f"{round(amount, 6):z.3g}"
+
+
+def price(level: float) -> str:
+    """A price, a rate or a quantity, to about six figures.
+
+    >>> price(1_234_567.8), price(15.83421), price(50.0)
+    ('1,234,568', '15.8342', '50')
+    """
+    return f"{level:,.0f}" if abs(level) >= 100_000 else f"{level:z,.6g}"
+
+
+def largest_first(holdings: list[Holding]) -> list[Holding]:
+    """But in the file's order, if all are shown."""
+    if len(holdings) <= ASSETS_SHOWN:
+        return holdings
+    return sorted(holdings, key=lambda holding: -abs(holding.value))
+
+
+def has_multipliers(holdings: list[Holding]) -> bool:
+    return any(holding.multiplier != 1 for holding in holdings)
+
+
+def holding_headings(with_multiplier: bool) -> list[str]:
+    multiplier = ["Multiplier"] * with_multiplier
+    return ["Asset", "Side", "Quantity", *multiplier, "Price", "Exchange rate", "Value"]
+
+
+def holding_cells(holding: Holding, with_multiplier: bool) -> list[str]:
+    multiplier = [holding.multiplier] * with_multiplier
+    numbers = [holding.quantity, *multiplier, holding.price, holding.exchange_rate]
+    side = holding.side if holding.kind == Kind.STOCK else f"{holding.side} {holding.kind}"
+    return [holding.asset, side, *map(price, numbers), money(holding.value)]
 
 
 def estimate(amount: float | None, figures: int | None) -> str:
@@ -64,7 +96,7 @@ def basis(found: Findings) -> str:
         worth += f" net and {money(found.gross_value)} gross"
     return (
         f"That is the {measure_name(found)} by the {found.leading_method} method, for "
-        f"{counted(len(found.contributions), 'asset')} worth {worth}. It rests on "
+        f"{counted(len(found.holdings), 'asset')} worth {worth}. It rests on "
         f"{found.observations:,} returns, from {found.first_date} to "
         f"{found.last_date}."
     )

@@ -1,0 +1,51 @@
+"""Whether a value is in its asset's currency, or already in the home one."""
+
+import math
+
+from varfiles import Position, currencies_in, quoted
+
+# From the dearest unit to the cheapest. Those on one line may change places.
+BY_WORTH = [
+    "GBP",
+    "EUR CHF",
+    "USD",
+    "CAD AUD NZD SGD",
+    "BRL PEN ILS AED SAR PLN MYR RON CNY CNH HKD DKK SEK NOK BOB GTQ",
+    "MXN ZAR CZK TRY THB TWD UYU HNL NIO DOP PHP INR RUB GBX JPY pesos",
+    "HUF CRC ARS CLP KRW COP PYG IDR VES",
+]
+TIERS = {code: tier for tier, codes in enumerate(BY_WORTH) for code in codes.split()}
+LAST_DEAR_TIER = TIERS["CAD"]
+PESOS = {"MXN", "COP", "CLP", "ARS", "UYU", "DOP", "PHP"}
+NEAR_PAR, NEAR_PAR_UNNAMED = 1.05, 1.8
+
+
+def same(first: str, second: str) -> bool:
+    pair = {first, second}
+    return len(pair) == 1 or ("pesos" in pair and bool(pair & PESOS))
+
+
+def is_local(position: Position, rate: float) -> bool:
+    """For a row with an fx, whose level today is ``rate``, in home units a foreign one.
+
+    A series' name cannot tell, since USD and MXN are both names for pesos a dollar. But a rate
+    above 1 turns the dearer currency into the cheaper.
+    """
+    if position.value_is_local is not None:
+        return position.value_is_local
+    if position.value_currency and position.currency:
+        return same(position.value_currency, position.currency)
+    if not (currency := position.value_currency or position.currency):
+        return False
+    others = [code for code in currencies_in(str(position.fx)) if not same(code, currency)]
+    tier, distance = TIERS.get(currency), abs(math.log(rate))
+    if tier is not None:
+        if others and TIERS[others[0]] != tier and distance > math.log(NEAR_PAR):
+            return (tier < TIERS[others[0]]) == (rate > 1)
+        if not others and distance > math.log(NEAR_PAR_UNNAMED):
+            return (tier <= LAST_DEAR_TIER) == (rate > 1)
+    raise ValueError(
+        f"{position.where} has a value in {quoted(currency)}, and its fx does not show whether "
+        "that is the asset's currency or yours. Head the column 'local value' if the fx must "
+        "convert it, or else 'home value'."
+    )

@@ -1,0 +1,262 @@
+"""From a table's rows to positions: their amounts, side, kind and currency."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from varfiles.phrases import listed, quoted
+from varfiles.positions import words
+from varfiles.positions.headings import HOME, LOCAL, Field, remedy
+from varfiles.positions.layout import NOTHING, Known, Layout
+from varfiles.positions.model import OPTIONS, Kind, Ledger, Position
+from varfiles.positions.sections import Line, Sheet
+from varfiles.tables.grid import cell, folded
+from varfiles.tables.headings import vocabulary, words_of
+from varfiles.tables.numerals import Marks, NumberColumn, is_number, undressed
+
+YES = vocabulary("1 true yes y x si s verdadero")
+# Of several kinds that a row's cells suggest, the one that most changes its worth.
+GRAVEST_FIRST = [*OPTIONS, Kind.SWAP, Kind.FORWARD, Kind.FUTURE, Kind.BOND, Kind.STOCK]
+
+
+@dataclass
+class Entry:
+    """A position, and the row that it came from."""
+
+    position: Position
+    line: Line
+
+    def text(self, field: Field) -> str:
+        return self.line.layout.text(self.line.cells, field)
+
+
+def amounts_of(sheet: Sheet, decimal: str | None, ledger: Ledger) -> list[Entry]:
+    """Each row's name and numbers, before it is known whether it is a position or a total."""
+    tables = [
+        (layout, lines, [number_column(lines, i) for i in range(len(layout.header))])
+        for layout in sheet.layouts
+        if (lines := [line for line in sheet.lines if line.layout is layout])
+    ]
+    witnesses = (each for _, _, columns in tables for each in columns if not each.words)
+    marks = Marks(decimal, witnesses, ledger.reading)
+    entries = []
+    for layout, lines, columns in tables:
+        if Field.VALUE in layout.at:
+            columns[layout.at[Field.VALUE][0]].reject_mixed_currencies()
+        scale = scale_of(layout, ledger) or sheet.scale
+        numbers = [
+            numbers_of(field, layout, columns, marks, ledger) or [math.nan] * len(lines)
+            for field in (
+                Field.QUANTITY,
+                Field.VALUE,
+                Field.PRICE,
+                Field.MULTIPLIER,
+                Field.FX,
+            )
+        ]
+        for line, quantity, value, price, multiplier, rate in zip(
+            lines, *numbers, strict=True
+        ):
+            asset, fx = (
+                " ".join(layout.text(line.cells, field).split())
+                for field in (Field.ASSET, Field.FX)
+            )
+            fixed = "" if rate == 1 else rate
+            position = Position(
+                asset,
+                quantity,
+                value * scale,
+                fx if math.isnan(rate) else fixed,
+                price,
+                multiplier,
+                row=line.number,
+            )
+            entries.append(Entry(position, line))
+    return sorted(entries, key=lambda entry: entry.line.number)
+
+
+def number_column(lines: list[Line], index: int) -> NumberColumn:
+    return NumberColumn(
+        [cell(line.cells, index) for line in lines], [line.number for line in lines]
+    )
+
+
+def numbers_of(
+    field: Field, layout: Layout, columns: list[NumberColumn], marks: Marks, ledger: Ledger
+) -> list[float] | None:
+    if field not in layout.at:
+        return None
+    column = columns[layout.at[field][0]]
+    if field in (Field.FX, Field.PRICE):  # the rest are names of series, or no prices
+        column = NumberColumn(
+            [t if is_number(t) else "" for t in column.texts], column.lines
+        )
+    try:
+        return list(column.read(marks).tolist())
+    except ValueError as error:
+        if field is not Field.PRICE:
+            raise
+        # The file's own price is only a witness.
+        ledger.warnings.append(f"Made no use of the file's prices. {error.args[0]}")
+        return None
+
+
+def scale_of(layout: Layout, ledger: Ledger) -> float | None:
+    heading = layout.heading(Field.VALUE)
+    scale = next((words.SCALES[w] for w in words_of(heading) if w in words.SCALES), None)
+    if scale:
+        ledger.warnings.append(f"Multiplied the column {quoted(heading)} by {scale:,.0f}.")
+    return scale
+
+
+def understood(
+    entries: list[Entry], sheet: Sheet, known: Known, ledger: Ledger
+) -> list[Entry]:
+    """The entries, with what their other cells and their titles say."""
+    letters = {entry.text(Field.SIDE).lower() for entry in entries}
+    strange: dict[str, None] = {}
+    # Some brokers mark shares too as Cash, for the kind of their account.
+    marks_shares = any(
+        known(entry.position.asset) and Kind.CASH in map(words.kind_in, kind_cells(entry))
+        for entry in entries
+    )
+    done = []
+    for entry in entries:
+        position = entry.position
+        if math.isnan(position.quantity) and math.isnan(position.value):
+            raise ValueError(
+                f"{position.where} has neither a quantity nor a value. Give one."
+            )
+        if position.multiplier <= 0 or (
+            isinstance(position.fx, float) and position.fx <= 0
+        ):
+            raise ValueError(f"{position.where} needs a multiplier and an fx above 0.")
+        position = in_currency(signed(entry, letters), entry, sheet)
+        position = replace(position, kind=kind_of(entry, known, marks_shares))
+        if position.kind is Kind.CASH and not words.names_cash(position.asset):
+            ledger.warnings.append(
+                f"Took {quoted(position.asset)} to be cash, whose price never moves."
+            )
+        done.append(Entry(position, entry.line))
+        strange |= dict.fromkeys(map(quoted, strange_kinds(entry)))
+    if strange:
+        ledger.warnings.append(
+            f"Did not understand the kind {listed(strange)}, and took it to be worth its "
+            "quantity times its price, as a share is."
+        )
+    return done
+
+
+def kind_cells(entry: Entry) -> list[str]:
+    texts = entry.line.layout.cells(entry.line.cells, Field.KIND)
+    return [text for text in texts if undressed(text) != ""]
+
+
+def strange_kinds(entry: Entry) -> list[str]:
+    return [t for t in kind_cells(entry) if not words.kind_in(t) and not words.side_of(t)]
+
+
+def stated_sides(entry: Entry, letters: set[str]) -> Iterator[int]:
+    layout, where = entry.line.layout, entry.position.where
+    text, heading = entry.text(Field.SIDE), layout.heading(Field.SIDE)
+    letter, said = folded(text), {*words_of(heading)} - {"is", "en"}
+    if said and said <= words.SHORT and letter in YES | NOTHING:
+        if letter in YES:
+            yield -1
+    elif letter == "c" and ("v" in letters | said or "compra" in said) != ("l" in letters):
+        yield -1 if "l" in letters else 1  # corto beside largo, or compra beside venta
+    elif side := words.side_of(text) or words.SIDE_LETTERS.get(letter):
+        if letter != "-" or "+" in letters:  # alone, a dash is an empty cell
+            yield side
+    elif undressed(text) != "":
+        raise ValueError(
+            f"{where} has {quoted(text)} under {quoted(heading)}, which is no side. Write long "
+            f"or short. If the column is something else: {remedy(heading, Field.IGNORE)}"
+        )
+    for text in kind_cells(entry):
+        if text.lower() in ("s", "v") and Field.SIDE not in layout.at:
+            heading = layout.heading(Field.KIND)
+            raise ValueError(
+                f"{where} has {quoted(text)}, which may be a side. "
+                + remedy(heading, Field.SIDE, Field.IGNORE)
+            )
+        if side := words.side_of(text):
+            yield side
+
+
+def signed(entry: Entry, letters: set[str]) -> Position:
+    position, short = entry.position, entry.line.context.short
+    sides = {*stated_sides(entry, letters)} | ({-1} if short else set())
+    if position.quantity < 0 or position.value < 0:
+        sides.add(-1)
+    if len(sides) > 1:
+        raise ValueError(f"{position.where} is marked as both long and short. Correct one.")
+    if short is None and not sides:
+        raise ValueError(
+            f"{position.where} stands below a title that speaks of shorts, and may be one. "
+            "Give each row's side, in a column side."
+        )
+    sign = min(sides, default=1)
+    return replace(
+        position, quantity=sign * abs(position.quantity), value=sign * abs(position.value)
+    )
+
+
+def in_currency(position: Position, entry: Entry, sheet: Sheet) -> Position:
+    layout, text = entry.line.layout, entry.text(Field.CURRENCY)
+    currency = words.currency_alone(text) or text.upper() or entry.line.context.currency
+    if not currency and words.names_cash(position.asset):
+        currency = next(iter(words.currencies_in(position.asset)), "")
+    heading = layout.heading(Field.VALUE)
+    stated = words.currencies_in(entry.text(Field.VALUE)) + words.currencies_in(heading)
+    said, is_local = {*words_of(heading)}, None
+    if layout.named & {Field.LOCAL_VALUE, Field.HOME_VALUE}:
+        is_local = Field.LOCAL_VALUE in layout.named
+    elif said & (LOCAL | HOME) and not {"moneda", "local"} <= said:  # which may mean either
+        is_local = bool(said & LOCAL)
+    return replace(
+        position,
+        currency=currency,
+        value_currency=next(iter(stated), sheet.value_currency),
+        value_is_local=is_local,
+    )
+
+
+def kind_of(entry: Entry, known: Known, marks_shares: bool) -> Kind:
+    position, line = entry.position, entry.line
+    stated = {*map(words.kind_in, kind_cells(entry)), line.context.kind}
+    letters = {text.upper() for text in kind_cells(entry)}
+    stated |= {
+        kind for letter, kind in (("P", Kind.PUT), ("C", Kind.CALL)) if letter in letters
+    }
+    names = [cell(line.cells, index) for index in line.layout.descriptions]
+    hinted = {*map(words.kind_of_name, [position.asset, *names])}
+    if Kind.STOCK in stated or (
+        known(position.asset) and not any(map(words.kind_of_name, names))
+    ):
+        hinted.discard(Kind.BOND)  # a series called Bonos is an index or a fund
+    kinds = stated | hinted
+    if has_term(entry, Field.STRIKE):
+        kinds.add(Kind.OPTION)
+    if has_term(entry, Field.EXPIRY) and not kinds & {*GRAVEST_FIRST[:-1]}:
+        kinds.add(Kind.OPTION)
+    if has_term(entry, Field.MATURITY):
+        kinds.add(Kind.BOND)
+    is_marked = Kind.CASH in stated and (
+        Field.QUANTITY in line.layout.at or not marks_shares
+    )
+    if not known(position.asset) and is_cash(position, is_marked):
+        return Kind.CASH
+    return next((kind for kind in GRAVEST_FIRST if kind in kinds), Kind.STOCK)
+
+
+def has_term(entry: Entry, field: Field) -> bool:
+    texts = entry.line.layout.cells(entry.line.cells, field)
+    return any(undressed(text) != "" and text.strip("0.,%$ ") for text in texts)
+
+
+def is_cash(position: Position, is_marked: bool) -> bool:
+    at_par = math.isnan(position.quantity) or position.quantity == position.value
+    return words.names_cash(position.asset) or (
+        is_marked and (at_par or position.price == 1)
+    )
