@@ -188,7 +188,7 @@ def test_only_the_chapters_named_are_built_and_earlier_ones_stay_listed(tmp_path
 def test_what_is_no_chapter_is_refused(tmp_path, capsys, name):
     with pytest.raises(SystemExit, match="2"):
         main([name], tmp_path)
-    assert f"there is no chapter {name!r}" in capsys.readouterr().err
+    assert "slides for chapters 1 to 27, and not" in capsys.readouterr().err
 
 
 def test_a_file_that_no_build_made_is_not_overwritten(tmp_path, capsys):
