@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from varhelpers._dates import out_of_order
+from varhelpers._dates import looks_like_a_date, out_of_order
 from varhelpers._types import Floats
 
 PACKAGE = str(Path(__file__).parent)
@@ -210,18 +210,25 @@ def oldest_first(values: Any, name: str) -> None:
             raise ValueError(
                 f"{name} must run from oldest to newest. Use .sort_index() first."
             )
+    elif isinstance(values, pd.DataFrame) and isinstance(values.columns, pd.DatetimeIndex):
+        warn(f"{name} has dates across the top, but must have a row a date. Use .T first.")
     elif index.dtype.kind in "iuf" and not 1e7 < index[0] < 1e8:  # not 20240117
         # These may be years, or the row numbers of a table that was rightly turned over.
         if 1900 <= index[-1] < index[0] <= 2100:
             warn(
                 f"{name} runs from {index[0]} back to {index[-1]}. "
-                "If those are years, use .sort_index()."
+                "If those are years, use .sort_index() first."
             )
-    elif out_of_order(index):
-        raise ValueError(
-            f"{name} must run from oldest to newest. Make its index dates, with "
-            "pd.to_datetime, and then use .sort_index()."
-        )
+    elif looks_like_a_date(index[0]):
+        if out_of_order(index):
+            raise ValueError(
+                f"{name} must run from oldest to newest. Make its index dates, with "
+                "pd.to_datetime, and then use .sort_index()."
+            )
+        if index.has_duplicates:
+            warn(
+                f"{name} has {index[index.duplicated()][0]} more than once. Keep one row a date."
+            )
 
 
 def history(values: Any, name: str) -> Floats:

@@ -21,15 +21,19 @@ PART = re.compile(r"\d+|[a-z]{3,}")
 ORDERS = {2: ("ym", "my"), 3: ("ymd", "dmy", "mdy")}
 
 
+def looks_like_a_date(label: object) -> bool:
+    parts = date_parts(label)
+    return len(parts) == 3 or (len(parts) == 2 and max(parts) >= 1600)
+
+
 def out_of_order(labels: "pd.Index[Any]") -> bool:
-    """Whether these are dates, as text or as objects, that no reading puts oldest first."""
-    if len(date_parts(labels[0])) not in ORDERS:
-        return False
+    """Whether no reading of labels that look like dates puts them oldest first."""
     if labels.nlevels == 1 and re.match(r"\d{4}-\d\d-\d\d", str(labels[0])):
         dates = pd.to_datetime(
             np.asarray(labels), format="ISO8601", errors="coerce", utc=True
         )
-        return not dates.dropna().is_monotonic_increasing
+        if not dates.hasnans:
+            return not dates.is_monotonic_increasing
     forwards = [bool((np.diff(days) >= 0).all()) for days in readings(labels)]
     return bool(forwards) and not any(forwards)
 

@@ -47,6 +47,7 @@ OF_A_HISTORY = {
     "conditional_coverage": lambda x: vh.conditional_coverage_test(x < 0, confidence=0.9),
 }
 FORMATS = [
+    *["%Y-%m-%d (%a)", "%Y-%m-%d %I:%M %p"],
     *["%Y-%m-%d", "%Y/%m/%d", "%Y%m%d", "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%y", "%m/%d/%y"],
     *["%d-%b-%Y", "%b %d, %Y", "%A, %d %B %Y", "%Y-%m-%d %H:%M", "%m/%d/%Y %I:%M %p"],
 ]
@@ -89,7 +90,6 @@ def test_every_function_of_a_history_refuses_one_that_runs_backwards(function, f
         ["t-2", "t-1", "t"],
         [2, 1, 0],
         [0.3, 0.2, 0.1],
-        ["2024-01-15", "2024-01-15", "2024-01-16"],
         ["02/01/2024", "01/02/2024", "01/03/2024"],
         [datetime.time(9), datetime.time(10), datetime.time(11)],
     ],
@@ -297,7 +297,11 @@ QUOTED = {
 }
 CURVE = pd.Series({0.5: 0.04, 1.0: 0.05})
 FORWARD = {"spot": 1, "maturity": 1, "rate": 0.05, "compounding": 1}
+LEGS = {"home_flows": BOND, "foreign_flows": BOND, "home_rate": 0, "foreign_rate": 0}
 DOUBTS = [
+    (lambda: vh.returns(pd.Series([1, 1], ["2024-01-15"] * 2)), "more than once"),
+    (lambda: vh.returns(pd.DataFrame({"A": PRICES, "B": PRICES}, DAYS).T), "a row a date"),
+    (lambda: vh.currency_swap_value(**LEGS, spot=1, compounding=1), "same sign"),
     (lambda: vh.returns(pd.Series([121, 110, 100], [2024, 2023, 2022])), "years"),
     (lambda: vh.bond_yield(10 * BOND, 113, compounding=2), "same face"),
     (lambda: vh.bond_yield(TENFOLD, 98, compounding=2), "same face"),

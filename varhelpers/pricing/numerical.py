@@ -107,12 +107,18 @@ def binomial_price(
     ----------
     kind
         ``"call"`` or ``"put"``.
-    spot, strike
-        Today's price of the asset, and the price at which the option may trade it.
+    spot
+        Today's price of the asset.
+    strike
+        The price at which the option may trade it.
     maturity
         In years.
-    rate, volatility, dividend_yield
-        A year, as fractions, and continuous. For a currency, the yield is its own rate.
+    rate
+        The risk-free rate a year, as a fraction, compounded continuously.
+    volatility
+        Of the asset's log returns over a year, as a fraction.
+    dividend_yield
+        What the asset pays, quoted like ``rate``. For a currency, its own rate.
     steps
         Up to 200,000. The time taken grows with their square.
     american
@@ -239,12 +245,18 @@ def baw_price(
     ----------
     kind
         ``"call"`` or ``"put"``.
-    spot, strike
-        Today's price of the asset, and the price at which the option may trade it.
+    spot
+        Today's price of the asset.
+    strike
+        The price at which the option may trade it.
     maturity
         In years.
-    rate, volatility, dividend_yield
-        A year, as fractions, and continuous. For a currency, the yield is its own rate.
+    rate
+        The risk-free rate a year, as a fraction, compounded continuously.
+    volatility
+        Of the asset's log returns over a year, as a fraction.
+    dividend_yield
+        What the asset pays, quoted like ``rate``. For a currency, its own rate.
 
     Returns
     -------
@@ -365,12 +377,18 @@ def monte_carlo_price(
     ----------
     kind
         ``"call"`` or ``"put"``.
-    spot, strike
-        Today's price of the asset, and the price at which the option may trade it.
+    spot
+        Today's price of the asset.
+    strike
+        The price at which the option may trade it.
     maturity
         In years.
-    rate, volatility, dividend_yield
-        A year, as fractions, and continuous. For a currency, the yield is its own rate.
+    rate
+        The risk-free rate a year, as a fraction, compounded continuously.
+    volatility
+        Of the asset's log returns over a year, as a fraction.
+    dividend_yield
+        What the asset pays, quoted like ``rate``. For a currency, its own rate.
     scenarios
         How many draws, up to 200 million.
     seed

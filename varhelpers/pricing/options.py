@@ -151,12 +151,18 @@ def black_scholes(
     ----------
     kind
         ``"call"`` or ``"put"``.
-    spot, strike
-        Today's price of the asset, and the price at which the option may trade it.
+    spot
+        Today's price of the asset.
+    strike
+        The price at which the option may trade it.
     maturity
         In years. At 0 the price is the payoff.
-    rate, volatility, dividend_yield
-        A year, as fractions, and continuous. For a currency, the yield is its own rate.
+    rate
+        The risk-free rate a year, as a fraction, compounded continuously.
+    volatility
+        Of the asset's log returns over a year, as a fraction.
+    dividend_yield
+        What the asset pays, quoted like ``rate``. For a currency, its own rate.
 
     Returns
     -------
@@ -226,12 +232,18 @@ def greeks(
     ----------
     kind
         ``"call"`` or ``"put"``.
-    spot, strike
-        Today's price of the asset, and the price at which the option may trade it.
+    spot
+        Today's price of the asset.
+    strike
+        The price at which the option may trade it.
     maturity
         In years.
-    rate, volatility, dividend_yield
-        A year, as fractions, and continuous. For a currency, the yield is its own rate.
+    rate
+        The risk-free rate a year, as a fraction, compounded continuously.
+    volatility
+        Of the asset's log returns over a year, as a fraction.
+    dividend_yield
+        What the asset pays, quoted like ``rate``. For a currency, its own rate.
 
     Returns
     -------
@@ -395,8 +407,10 @@ def implied_volatility(
         ``"call"`` or ``"put"``.
     price
         Of an option on one unit of the asset.
-    spot, strike
-        Today's price of the asset, and the price at which the option may trade it.
+    spot
+        Today's price of the asset.
+    strike
+        The price at which the option may trade it.
     maturity
         In years.
     rate, dividend_yield

@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from varhelpers._alignment import broadcast
-from varhelpers._checks import above_zero, flag, number, positive
+from varhelpers._checks import above_zero, flag, number, positive, warn
 from varhelpers._types import ByMaturity, Form, Numbers, Series
 from varhelpers.pricing.bonds import bond_cash_flows, bond_price
 from varhelpers.pricing.rates import Compounding
@@ -187,4 +187,6 @@ def currency_swap_value(
         foreign_rate=bond_price(foreign_flows, foreign_rate, compounding=compounding),
         spot=spot,
     )
+    if (home * foreign > 0).all():
+        warn("Both legs have the same sign. Make the flows that you pay negative.")
     return label(home + above_zero(price, "spot") * foreign)

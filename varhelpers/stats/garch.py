@@ -65,7 +65,7 @@ class GarchFit:
 
     @property
     def long_run_variance(self) -> float:
-        """The level to which the variance reverts: ``omega / (1 - alpha - beta)``."""
+        """The level to which the variance reverts, ``omega / (1 - alpha - beta)``."""
         return self.omega / (1 - self.alpha - self.beta)
 
     def forecast(self, days: int) -> Floats:
