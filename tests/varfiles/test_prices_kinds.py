@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 import varhelpers as vh
+from varfiles import Unsettled
 
 
 @pytest.fixture
@@ -204,3 +205,10 @@ def test_the_arguments_settle_what_the_file_cannot(read):
 def test_an_argument_that_does_not_fit_is_refused(read, options):
     with pytest.raises(ValueError, match=next(iter(options))):
         read("Date;A\n13/01/2024;1.5", **options)
+
+
+def test_an_open_question_keeps_its_remedy_apart(read):
+    with pytest.raises(Unsettled) as caught:
+        read("Date;A\n@1;1,234")
+    assert caught.value.argument == "decimal"
+    assert str(caught.value).count(caught.value.remedy) == 1

@@ -1,6 +1,7 @@
 """Reads each asset's series from one table, whether it is wide or long."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -9,12 +10,14 @@ from varfiles.phrases import listed, quoted
 from varfiles.prices.behaviour import like_prices, like_returns
 from varfiles.prices.columns import Columns
 from varfiles.prices.dates import Days, in_order
+from varfiles.prices.joining import check_size
 from varfiles.prices.rates import Clues, is_term
-from varfiles.prices.series import Series, check_jumps, series_of
+from varfiles.prices.series import Series, check_jumps, is_intact, series_of
 from varfiles.tables.cells import Column, Indexes
 from varfiles.tables.grid import LeftOut, folded
 from varfiles.tables.headings import Role, understand
 from varfiles.tables.numerals import Floats, Marks, NumberColumn
+from varfiles.tables.shapes import distinct
 
 
 def assets(
@@ -37,7 +40,7 @@ def assets(
         for series in series_in(columns, index, chosen, key, days, marks)
     ]
     curve = sum(is_term(series.name) for _, series in found) > 1
-    prices, returns = [], []
+    prices, returns, last_price = [], [], max(chosen)
     for index, series in found:
         above = columns.header.above(index, titles=len(found) == 1 and not series.name)
         above += columns.units(int(series.places[0])) if len(series.places) else []
@@ -49,7 +52,9 @@ def assets(
         if not series.is_rate and like_returns(series.values):
             returns.append(clues.name)
             continue
-        check_jumps(series, table, short_rows)
+        column = columns.cells[index]
+        intact = partial(is_intact, table, last_price, column.proven_mark() or ".")
+        check_jumps(series, column, short_rows, intact)
         series.is_rate = series.is_rate or columns.in_percent(index) or clues.say_percent()
         prices.append(series)
     if returns:
@@ -81,7 +86,9 @@ def series_in(
     if key is not None:
         named = rows_by_asset(columns.table.column(key), column, values)
         if len(chosen) == 1:
-            groups = named
+            groups, priced = named, ~np.isnan(values)
+            with_prices = sum(bool(priced[places].any()) for places in named.values())
+            check_size(with_prices, int(np.count_nonzero(np.bincount(days[priced]))))
             columns.notes.append(f"Took the assets' names from {columns.title(key)}.")
         elif len(named) > 1:
             raise ValueError(
@@ -98,10 +105,10 @@ def series_in(
 def rows_by_asset(
     names: Column, prices: NumberColumn, values: Floats
 ) -> dict[str, Indexes]:
-    written, codes = names.distinct()
+    written, codes = distinct(names)
     known: dict[str, int] = {}
     numbers = [known.setdefault(" ".join(name.split()), len(known)) for name in written]
-    codes = np.array(numbers, np.int32)[codes]
+    codes = np.array(numbers, np.int64)[codes]
     rows = np.argsort(codes, kind="stable").astype(np.int32)
     places = dict(zip(known, np.split(rows, np.bincount(codes).cumsum()[:-1]), strict=True))
     for place in places.pop("", rows[:0]):

@@ -24,6 +24,7 @@ from varfiles.tables.numerals import (
     is_missing,
     is_number,
 )
+from varfiles.tables.shapes import numbered
 
 UNIT_HEADINGS = ("unit", "units", "unidad", "unidades", "unit_measure")
 CLOCK = re.compile(r"\d\d?:\d\d")
@@ -78,8 +79,10 @@ class Columns:
         ):
             return column.numbers > 0
         filled = column.words + column.numbers
+        step = 1 + filled // 200
         present = (text for text in column.texts if not is_missing(text))
-        sample = list(islice(present, 0, None, 1 + filled // 200))
+        full = filled == len(column.texts)
+        sample = column.texts[::step] if full else list(islice(present, 0, None, step))
         dates = sum(is_date(text) or bool(CLOCK.match(text)) for text in sample)
         if dates >= len(sample) / 4 and (dates > len(sample) / 2 or self.is_sparse(index)):
             return False
@@ -118,8 +121,7 @@ class Columns:
 
     def pairs(self, index: int, days: Days) -> int:
         """How many rows differ in their date or in this column."""
-        texts = self.cells[index].texts
-        keys = np.fromiter(map(hash, texts), np.int64, len(texts)) + days
+        keys = numbered(self.table.column(index), hash) + days
         keys.sort()
         return 1 + int(np.count_nonzero(keys[1:] != keys[:-1]))
 
@@ -202,7 +204,8 @@ class Columns:
             left in self.cells and self.cells[left].is_blank and not self.header.text(left)
         )
         if self.header.main and not label.text:
-            if index < self.table.date_column or apart or self.is_counter(index):
+            remark = isinstance(column, PercentColumn) and not column.verdicts  # such as 5%
+            if index < self.table.date_column or apart or remark or self.is_counter(index):
                 return False
             first = next(place for place, text in enumerate(column.texts) if text)
             raise ValueError(

@@ -12,6 +12,14 @@ from varfiles.tables.grid import LeftOut
 from varfiles.tables.limits import MOST_PRICES, REMEDY
 
 
+def check_size(assets: int, dates: int) -> None:
+    if assets * dates > MOST_PRICES:
+        raise ValueError(
+            f"{assets:,} assets on {dates:,} dates make a table above the limit of "
+            f"{MOST_PRICES:,} cells. {REMEDY}"
+        )
+
+
 def joined(found: list[Series], all_days: Days, notes: list[str]) -> pd.DataFrame:
     if empty := [quoted(series.name) for series in found if not len(series.values)]:
         notes.append(f"Left out assets with no price at all: {listed(empty)}.")
@@ -26,11 +34,7 @@ def joined(found: list[Series], all_days: Days, notes: list[str]) -> pd.DataFram
     for series in found:
         priced[series.days] = True
     days = all_days[priced[all_days]]
-    if len(days) * len(found) > MOST_PRICES:
-        raise ValueError(
-            f"{len(found):,} assets on {len(days):,} dates make a table above the limit of "
-            f"{MOST_PRICES:,} cells. {REMEDY}"
-        )
+    check_size(len(found), len(days))
     row_of = np.empty(len(priced), np.int32)
     row_of[days] = np.arange(len(days))
     table = np.full((len(days), len(found)), np.nan, order="F")

@@ -1,5 +1,6 @@
 """One asset's prices, checked for the slips that still leave a valid number."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,12 +20,11 @@ SHIFTED_CELL = 1.1
 
 @dataclass
 class Series:
-    """Oldest first, with one price a date. ``places`` are their cells in ``column``."""
+    """Oldest first, with one price a date. ``places`` are their rows in the table."""
 
     name: str
     row_days: Days  # of all the table's rows, and shared among its series
     values: Floats
-    column: NumberColumn
     places: Indexes
     repeats: int = 0
     is_rate: bool = False
@@ -32,9 +32,6 @@ class Series:
     @property
     def days(self) -> Days:
         return self.row_days.take(self.places)
-
-    def where(self, index: int | np.integer) -> str:
-        return self.column.where(int(self.places[index]))
 
 
 def series_of(
@@ -54,11 +51,23 @@ def series_of(
                 "Keep one row a date."
             )
         places, repeats = np.delete(places, np.flatnonzero(again) + 1), int(again.sum())
-    return Series(name, days, values.take(places), column, places, repeats)
+    return Series(name, days, values.take(places), places, repeats)
 
 
-def check_jumps(series: Series, table: Table, short_rows: NDArray[np.bool_]) -> None:
-    """A jump is an error only where the way the cell is written explains it."""
+def check_jumps(
+    series: Series,
+    column: NumberColumn,
+    short_rows: NDArray[np.bool_],
+    is_intact: Callable[[int, int], bool],
+) -> None:
+    """A jump is an error only where the way the cell is written explains it.
+
+    ``is_intact`` judges a short row by a full one.
+    """
+
+    def where(index: int | np.integer) -> str:
+        return column.where(int(series.places[index]))
+
     sizes = np.abs(series.values)
     if not len(sizes) or (
         sizes.max() < MISPLACED_MARK * sizes.min() and not short_rows.any()
@@ -70,34 +79,34 @@ def check_jumps(series: Series, table: Table, short_rows: NDArray[np.bool_]) -> 
     for index in np.flatnonzero(ratios > MISPLACED_MARK):
         pair = series.places[index : index + 2]
         larger = pair[sizes[index : index + 2].argmax()]
-        typed = {isinstance(series.column.texts[place], Exact) for place in pair}
+        typed = {isinstance(column.texts[place], Exact) for place in pair}
         thousands = sizes[index : index + 2].max() >= 1000 and typed == {False}
-        doubtful = thousands and EITHER_WAY.fullmatch(
-            undressed(series.column.texts[larger]) or ""
-        )
+        doubtful = thousands and EITHER_WAY.fullmatch(undressed(column.texts[larger]) or "")
         if doubtful or len(typed) == 2:
             raise ValueError(
-                f"{series.where(index)} and {series.where(index + 1)} come out "
+                f"{where(index)} and {where(index + 1)} come out "
                 f"{ratios[index]:,.0f} times apart, so one has the wrong decimal mark. "
                 "Correct it."
             )
     short = short_rows[series.places]
     for index in np.flatnonzero((ratios > SHIFTED_CELL) & (short[1:] != short[:-1])):
         row, full = series.places[index : index + 2][:: 1 if short[index] else -1]
-        if ends_in_place(table, int(row), int(full), series.column.proven_mark() or "."):
+        if is_intact(int(row), int(full)):
             continue
         raise ValueError(
-            f"{series.where(index + short[index + 1])} is far from the price next to it, in a "
+            f"{where(index + short[index + 1])} is far from the price next to it, in a "
             "row with too few cells. The row is cut short or has lost a separator. Correct it."
         )
 
 
-def ends_in_place(table: Table, row: int, full: int, mark: str) -> bool:
-    """Whether a short row's last cell fits its own column of a full row, and no later one.
+def is_intact(table: Table, last_price: int, mark: str, row: int, full: int) -> bool:
+    """Whether a short row has all its prices, and lacks only what follows them.
 
-    Had the row lost a cell on the way, that last one would belong further right.
+    Had it lost a cell on the way, its last one would fit a later column of the full row.
     """
     *before, last = table.body[row]
+    if not last_price <= len(before) < table.body.widths[full]:
+        return False
     own, *later = table.body[full][len(before) :]
 
     def fits(text: str) -> bool:
@@ -106,5 +115,5 @@ def ends_in_place(table: Table, row: int, full: int, mark: str) -> bool:
         except (ValueError, ZeroDivisionError):
             return False
 
-    cut_off = row == len(table.body) - 1 and mark in own and mark not in last.rstrip(mark)
+    cut_off = mark in own and mark not in last.rstrip(mark)
     return fits(own) and not any(map(fits, later)) and not cut_off

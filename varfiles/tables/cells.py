@@ -127,16 +127,6 @@ class Column(Sequence[str]):
         numbers = self.numbers(slice(None))
         return self.cells.bounds[numbers + 1] - self.cells.bounds[numbers] > 1
 
-    def distinct(self) -> tuple[list[str], Indexes]:
-        """The different texts as they first appear, and which of them each row has."""
-        known: dict[str, int] = {}
-        codes = np.empty(len(self), np.int32)
-        for rows in pieces(len(self)):
-            texts = self[rows]
-            codes[rows] = [known.setdefault(text, len(known)) for text in texts]
-            limits.check(len(known), limits.MOST_LABELS, "different names")
-        return list(known), codes
-
 
 def pieces(length: int) -> Iterator[slice]:
     return (slice(start, start + PIECE) for start in range(0, length, PIECE))

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 
-from varfiles.errors import Contradicted
+from varfiles.errors import Contradicted, Unsettled
 from varfiles.tables import limits, workbooks
 from varfiles.tables.cells import Sheet
 from varfiles.tables.grid import Grid, Row
@@ -31,7 +31,9 @@ def naming(path: Path) -> Iterator[None]:
     except ValueError as error:
         if isinstance(error, UnicodeError):
             raise ValueError(f"{path.name}: {error}") from None
-        error.args = (f"{path.name}: {error}",)
+        # Of an Unsettled, the remedy is kept apart.
+        message = error.problem if isinstance(error, Unsettled) else error
+        error.args = (f"{path.name}: {message}",)
         raise
 
 
