@@ -124,3 +124,18 @@ def test_an_endless_line_is_refused(tmp_path):
     (tmp_path / "f.csv").write_text("Date,A\n2024-01-15" + ",1.5" * 2_500_000)
     with pytest.raises(ValueError, match="10,000,000 characters in a line"):
         vh.read_prices(tmp_path / "f.csv")
+
+
+def test_numbers_in_full_precision_are_read_to_the_last_bit(tmp_path):
+    rng = random.Random(1)
+    written = [repr(rng.uniform(10, 1000)) for _ in range(5_000)]
+    written += [f"{rng.uniform(10, 99):.16f}" for _ in range(5_000)]
+    # Halfway between two floats, and a hair to either side.
+    ties = [
+        f"{2**53 + 2 * n + 1}.{tenths}" for n in range(50) for tenths in ("0", "01", "99")
+    ]
+    for numbers in (written, ties):
+        days = pd.date_range("1980-01-01", periods=len(numbers)).strftime("%Y-%m-%d")
+        rows = map(",".join, zip(days, numbers, strict=True))
+        (tmp_path / "f.csv").write_text("\n".join(["Date,A", *rows]))
+        assert vh.read_prices(tmp_path / "f.csv")["A"].tolist() == [*map(float, numbers)]

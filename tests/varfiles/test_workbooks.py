@@ -152,6 +152,8 @@ def test_a_tickers_sheet_with_a_fault_is_told(tmp_path):
         (["Daily", "Copy"], table("Close", [4, 5, 6])),
         (["2024", "2023"], [["Date", "Close"], *[[d.replace(year=2023), 7] for d in DAYS]]),
         (["Sheet1", "Sheet2"], table("Close", [7, 8, 9])),
+        (["Raw", "Mended"], table("Close", [4, 5.5, 6])),
+        (["Daily", "Weekly"], [["Date", "Close"], [DAYS[0], 7], ["2024-01-22", 8]]),
         (["Close", "Open"], table("Value", [7, 8, 9])),
     ],
 )

@@ -18,9 +18,9 @@ SAMPLE_ROWS, SAMPLE_CELLS = 400, 3 * 10**6
 
 def fits_prices(row: Row) -> bool:
     """Whether a line, split like this, looks like a row of a table of prices."""
-    cells = row if len(row) <= 24 else row[:12] + row[-12:]
     if len(row) < 2:
         return False
+    cells = row if len(row) <= 24 else row[:12] + row[-12:]
     if any(map(is_date, cells)):
         return any(is_figure(text) or is_percentage(text) for text in cells)
     return any(names_dates(text) and text.isalpha() for text in cells)

@@ -13,10 +13,11 @@ from varfiles.prices.dates import Days
 from varfiles.prices.rates import Clues
 from varfiles.prices.series import Series
 from varfiles.tables.cells import Sheet
-from varfiles.tables.grid import LeftOut, folded
-from varfiles.tables.headings import understand
+from varfiles.tables.grid import LeftOut
+from varfiles.tables.headings import understand, words_of
 from varfiles.tables.workbooks import sheet_note
 
+LONGEST_STEP = 366
 UNNAMED_SHEET = re.compile(r"(sheet|hoja|table|tabla|data|datos) ?\d*", re.I)
 
 
@@ -48,7 +49,8 @@ class Reading:
             return ""
         own = self.series[0].name
         if own:
-            return own if folded(name) in (folded(own), folded(own).split()[0]) else ""
+            words = words_of(name)
+            return own if words and words_of(own)[: len(words)] == words else ""
         return name if self.headed or len(self.days) > 2 else ""
 
 
@@ -81,9 +83,12 @@ def sheet_a_ticker(
 
 
 def differ(one: Series, other: Series) -> bool:
-    """Sheets of one asset, by year or by frequency, never have two prices for a date."""
+    """Not one asset again: in another year, at another frequency, or with a slip mended."""
     _, here, there = np.intersect1d(one.days, other.days, return_indices=True)
-    return bool((one.values[here] != other.values[there]).any())
+    if 2 * np.count_nonzero(one.values[here] != other.values[there]) <= len(here):
+        return False
+    steps = [np.diff(series.days).min(initial=LONGEST_STEP) for series in (one, other)]
+    return bool(max(steps) <= 3 * min(steps))
 
 
 def named(reading: Reading) -> Series:

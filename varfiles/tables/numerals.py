@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache
 from itertools import islice
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from varfiles.errors import Contradicted, Unsettled
 from varfiles.phrases import quoted
 from varfiles.tables.cells import Indexes, pieces
+from varfiles.tables.digits import MOST_DIGITS, Wholes, quotients, run_together
 from varfiles.tables.grid import Exact
 from varfiles.tables.shapes import Shaped, shaped
 
@@ -48,7 +49,6 @@ WELL_FORMED = {
 }
 GLANCED_AT = 300
 MOST_SHAPES = 256
-MOST_EXACT_DIGITS = 15  # a float holds every whole number of so many
 EITHER_WAY = re.compile(r"-?[1-9][0-9]{0,2}[.,][0-9]{3}")
 ZERO_FIRST = re.compile(r"-?0[.,][0-9]{3}")
 
@@ -108,13 +108,10 @@ class Shape(NamedTuple):
     verdict: str  # as in `NumberColumn.evidence`; "" if it has no mark
 
     def divisor(self, mark: str) -> float:
-        """What makes the number of its digits, run together; 0 if that would not be exact.
-
-        Both are exact, so the quotient is the very float that Python would give.
-        """
+        """What makes the number of its digits, run together; 0 if nothing does."""
         if not self.bare:
             return np.nan
-        if "e" in self.bare or self.bare.count("9") > MOST_EXACT_DIGITS:
+        if "e" in self.bare or self.bare.count("9") > MOST_DIGITS:
             return 0
         sign = -1 if self.bare[0] == "-" else 1
         return float(sign * 10 ** len(self.bare.partition(mark)[2]))
@@ -130,20 +127,18 @@ def judged(written: bytes) -> Shape:
     return Shape(text, undressed(text), verdict)
 
 
-@lru_cache(maxsize=1024)
-def weights_of(shape: bytes, width: int) -> Floats:
-    places = [place for place, letter in enumerate(shape) if letter == ord("9")]
-    weights = np.zeros(width)
-    weights[places] = [10**power for power in reversed(range(len(places)))]
-    return weights
-
-
 class Figures(NamedTuple):
     """Some rows of a column, read but for the decimal mark."""
 
     shapes: list[Shape]
     codes: NDArray[np.uint8]  # which of them each row has
-    wholes: Floats  # each row's digits, run together
+    wholes: Wholes  # each row's digits, run together
+
+    def may_be_below_one(self) -> bool:
+        doubtful = np.array([shape.verdict == "?" for shape in self.shapes]).take(
+            self.codes
+        )
+        return bool((self.wholes[doubtful] < 1000).any())
 
 
 class NumberColumn:
@@ -165,13 +160,9 @@ class NumberColumn:
             shapes = [self.judge(shape) for shape in piece.shapes]
             self.survey(piece, shapes)
             if piece.digits is not None and not self.words and len(shapes) <= MOST_SHAPES:
-                width, codes = piece.digits.shape[1], piece.codes
-                weights = np.array([weights_of(shape, width) for shape in piece.shapes])
-                wholes = np.einsum(
-                    "ij,ij->i", weights.take(codes, 0), piece.digits.astype(float)
-                )
+                wholes = run_together(piece, piece.digits)
                 self.figures[piece.rows.start] = Figures(
-                    shapes, codes.astype(np.uint8), wholes
+                    shapes, piece.codes.astype(np.uint8), wholes
                 )
 
     def judge(self, shape: bytes) -> Shape:
@@ -211,15 +202,23 @@ class NumberColumn:
         """For each mark the first cell that proves it decimal; "?" could be either, "!" neither."""
         verdicts = dict(self.verdicts)
         for mark in self.after_units - {*verdicts}:
-            for index, text in enumerate(self.texts):
+            if (index := next(self.below_one(mark), None)) is not None:
+                verdicts[mark] = index
+        return verdicts
+
+    def below_one(self, mark: str) -> Iterator[int]:
+        """The cells like 0.123, whose mark can only be decimal."""
+        for rows in pieces(len(self.texts)):
+            figures = self.figures.get(rows.start)
+            if figures and not figures.may_be_below_one():
+                continue
+            for index, text in enumerate(self.texts[rows], rows.start):
                 if (
                     f"0{mark}" in text
                     and ZERO_FIRST.fullmatch(witness(text))
                     and not isinstance(text, Exact)
                 ):
-                    verdicts[mark] = index
-                    break
-        return verdicts
+                    yield index
 
     def proven_mark(self) -> str | None:
         marks = [mark for mark in MARKS if mark in self.evidence]
@@ -239,21 +238,18 @@ class NumberColumn:
         return values
 
     def values(self, rows: slice, mark: str) -> Floats:
-        figures = self.figures.pop(rows.start, None)
-        if figures:
-            divisors = np.array([shape.divisor(mark) for shape in figures.shapes])
-            if divisors.all():
-                return np.asarray(figures.wholes / divisors.take(figures.codes))
-        texts = list(self.texts[rows])
-        if self.dressed or not figures:
-            return np.array([self.value(text, mark) for text in texts])
-        # Numbers in full precision, as pandas writes them.
-        for place in np.flatnonzero(np.isnan(divisors).take(figures.codes)):
-            texts[place] = "nan"
-        if mark == "," or any("," in shape.text for shape in figures.shapes):
-            thousands = "," if mark == "." else "."
-            texts = "\n".join(texts).replace(thousands, "").replace(mark, ".").split("\n")
-        return np.fromiter(map(float, texts), float, len(texts))
+        if (figures := self.figures.pop(rows.start, None)) is None:
+            return np.array([self.value(text, mark) for text in self.texts[rows]])
+        divisors = np.array([shape.divisor(mark) for shape in figures.shapes]).take(
+            figures.codes
+        )
+        unusual = divisors == 0
+        divisors[unusual] = 1
+        values, doubtful = quotients(figures.wholes, divisors)
+        if len(places := np.flatnonzero(unusual | doubtful)):
+            texts = self.texts[rows]
+            values[places] = [self.value(texts[place], mark) for place in places.tolist()]
+        return values
 
     def glance(self) -> Floats:
         """The first numbers, to judge the column by. It raises nothing and settles nothing."""

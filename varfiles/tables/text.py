@@ -33,6 +33,7 @@ SEPARATORS = {
 }
 SAMPLE_LINES, SAMPLE_WIDTH = 400, 20_000
 BLOCK = 2**17  # lines are taken about this many bytes at a time
+NEVER_SPACE = END.encode() + bytes(range(ord("!"), 128))
 MARKUP = re.compile(rb"\s*<(!doctype|!--|\?xml|html|head|body|table|div|meta|script)", re.I)
 JSON = re.compile(rb'\s*(\[\s*)?\{\s*"')
 
@@ -132,10 +133,12 @@ def add_plain(block: bytes, separator: str, line: int, packer: Packer) -> int:
     letters = np.frombuffer(packed, np.int8)  # signed, so what is not ASCII is negative
     ends = np.flatnonzero(letters == 0)
     lengths = np.diff(ends, prepend=-1) - 1
-    edges = np.concatenate([letters[ends - lengths], letters[ends - 1]])
-    may_be_space = (edges <= ord(" ")) & (edges != 0)
-    if may_be_space.any() or lengths.max() >= csv.field_size_limit():
+    if lengths.max() >= csv.field_size_limit():
         return 0
+    if packed.translate(None, NEVER_SPACE):
+        edges = np.concatenate([letters[ends - lengths], letters[ends - 1]])
+        if ((edges <= ord(" ")) & (edges != 0)).any():
+            return 0
     lasts = np.flatnonzero(np.frombuffer(block, np.uint8)[ends] == ord("\n"))
     counts = np.diff(lasts, prepend=-1).astype(np.int32)
     packer.add_packed(packed, counts, (counts == 1) & (lengths[lasts] == 0), line)
