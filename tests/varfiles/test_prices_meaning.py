@@ -174,6 +174,10 @@ def test_a_long_table_has_a_unit_for_each_series(read):
     assert read(text).attrs["rates"] == ["A"]
 
 
+def test_a_row_of_units_may_say_percent(read):
+    assert read("Date,A,B\n,%,%\n2024-01-15,5.1,5.2\n").attrs["rates"] == ["A", "B"]
+
+
 def test_a_rate_near_zero_is_no_return(read):
     assert read({"DGS1MO": noise(1, 0.02)}).attrs["rates"] == ["DGS1MO"]
 
@@ -238,6 +242,7 @@ def test_days_without_a_year_are_not_taken_for_months(read):
     [
         ("Open,High,Low,Close,Volume", "5.2,5.3,5.1,5.25,41000", "4.6,4.7,4.5,4.65"),
         ("Close,Volume", "5.25,41000", "4.65"),
+        ("Close,Volume,", "5.25,41000,", "4.65,"),
     ],
 )
 def test_a_row_without_its_volume_keeps_its_fall(read, headings, full, short):

@@ -76,9 +76,7 @@ MONTH_STARTS = MONTHS_COVERED.astype("datetime64[D]").astype(np.int32) + UNIX_DA
 class Spelling(NamedTuple):
     """How dates of one shape are written. If unordered, day and month may be the other way."""
 
-    form: Form
-    timed: bool
-    month: int  # if it is named
+    fixed: dict[str, int]  # the form, whether it has a time, and a month that is named
     places: dict[str, slice]  # of the digits of the year, the month and the day
 
 
@@ -96,15 +94,19 @@ def spelling_of(shape: bytes) -> Spelling | None:
         spellings.append(date[weekday.end() :])
     for spelling in spellings:
         for form, pattern in FORMS:
-            if found := pattern.fullmatch(spelling):
-                parts = [part for part, text in found.groupdict().items() if "9" in text]
-                if "year" in parts and ("month" in parts or found["month"] in MONTHS):
-                    runs = (slice(*run.span()) for run in re.finditer(b"9+", shape))
-                    places = dict(zip(parts, runs, strict=False))
-                    return Spelling(
-                        form, date != whole, MONTHS.get(found["month"], 0), places
-                    )
+            found = pattern.fullmatch(spelling)
+            if found and (found["month"].isdigit() or found["month"] in MONTHS):
+                fixed = {"form": form, "timed": date != whole}
+                return located(found.groupdict(), shape, fixed)
     return None
+
+
+def located(parts: dict[str, str], shape: bytes, fixed: dict[str, int]) -> Spelling:
+    numbers = [part for part, text in parts.items() if text.isdigit()]
+    runs = (slice(*run.span()) for run in re.finditer(b"9+", shape))
+    # Full-width digits stay in a shape, and so are fixed as a month's name is.
+    written = {part: MONTHS.get(text) or int(text) for part, text in parts.items()}
+    return Spelling(fixed | written, dict(zip(numbers, runs, strict=False)))
 
 
 def is_date(text: str) -> bool:
@@ -141,11 +143,7 @@ def parts_of(texts: Column) -> dict[str, Parts]:
         for code, shape in enumerate(piece.shapes):
             if spelling := spelling_of(shape):
                 alike = np.flatnonzero(piece.codes == code)
-                found: dict[str, ArrayLike] = {
-                    "form": spelling.form,
-                    "timed": spelling.timed,
-                    "month": spelling.month,
-                }
+                found: dict[str, ArrayLike] = {**spelling.fixed}
                 for name, at in spelling.places.items():
                     found[name] = (
                         digits[alike, at] @ 10 ** np.arange(at.stop - at.start)[::-1]

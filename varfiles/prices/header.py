@@ -58,6 +58,8 @@ class Header:
         if asset_rank(cell(row, self.dates)) is not None:
             return False
         texts = [text for column in self.columns if (text := cell(row, column))]
+        if all(text.strip("()") == "%" for text in texts):  # their unit
+            return False
         return 2 * sum(understand(text).is_field for text in texts) > len(texts)
 
     def labels(self, glance: Glance) -> dict[int, Label]:

@@ -10,7 +10,7 @@ from varfiles.phrases import quoted
 from varfiles.prices.dates import Days, iso
 from varfiles.prices.layout import Table
 from varfiles.tables.cells import Indexes
-from varfiles.tables.grid import Exact
+from varfiles.tables.grid import Exact, trimmed
 from varfiles.tables.numerals import EITHER_WAY, Floats, NumberColumn, undressed, value_of
 
 # A misplaced mark multiplies by 1,000. No day's move comes near a fifth of that.
@@ -104,7 +104,7 @@ def is_intact(table: Table, last_price: int, mark: str, row: int, full: int) -> 
 
     Had it lost a cell on the way, its last one would fit a later column of the full row.
     """
-    *before, last = table.body[row]
+    *before, last = trimmed(table.body[row])
     if not last_price <= len(before) < table.body.widths[full]:
         return False
     own, *later = table.body[full][len(before) :]

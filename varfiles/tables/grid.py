@@ -2,6 +2,7 @@
 
 import unicodedata
 from dataclasses import dataclass, field
+from itertools import compress
 
 Row = list[str]
 
@@ -41,6 +42,11 @@ class Grid:
 
 def cell(row: Row, column: int) -> str:
     return row[column] if column < len(row) else ""
+
+
+def trimmed(row: Row) -> Row:
+    last = next(compress(range(len(row), 0, -1), reversed(row)), 0)
+    return row[:last]
 
 
 def plain(text: str) -> str:

@@ -7,13 +7,13 @@ import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache, partial
-from itertools import compress, islice
+from itertools import islice
 from typing import Any, NamedTuple
 
 from varfiles.phrases import listed, quoted
 from varfiles.tables import limits
 from varfiles.tables.cells import END, Packer, Sheet
-from varfiles.tables.grid import Exact, LeftOut, Percent, Row, plain
+from varfiles.tables.grid import Exact, LeftOut, Percent, Row, plain, trimmed
 from varfiles.tables.limits import LARGEST_UNPACKED
 from varfiles.tables.numerals import is_number
 
@@ -200,8 +200,3 @@ def as_shown(value: object, number_format: str | None) -> str:
     return (
         Percent(text) if isinstance(text, Exact) and "%" in (number_format or "") else text
     )
-
-
-def trimmed(row: Row) -> Row:
-    last = next(compress(range(len(row), 0, -1), reversed(row)), 0)
-    return row[:last]
