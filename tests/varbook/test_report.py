@@ -86,6 +86,7 @@ def test_a_short_history_gives_what_it_can():
 
 
 @pytest.mark.parametrize("prices", [[5.0] * 400, 1.01 ** np.arange(400)])
+@pytest.mark.filterwarnings("error::UserWarning")
 def test_a_price_without_risk_still_gives_a_page(prices):
     table = pd.DataFrame({"A": prices}, pd.bdate_range("2020", periods=400))
     riskless = varbook.report(table, confidence=0.99)

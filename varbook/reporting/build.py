@@ -1,5 +1,6 @@
 """From prices and positions to the numbers of a report."""
 
+import warnings
 from collections.abc import Callable
 
 import numpy as np
@@ -87,10 +88,13 @@ def report(
     if window is not None:
         window = checked_days(window, "window", 2)
     options = {"dayfirst": dayfirst, "decimal": decimal, "sheet": sheet}
-    with Progress(progress_after) as progress:
+    with Progress(progress_after) as progress, warnings.catch_warnings():
         inputs = gather(prices, positions, columns, options, progress.step)
         progress.step("Joining the prices")
         portfolio = assemble(inputs)
+        inputs.tables.clear()  # the portfolio has its own copy, and they may be large
+        # The helpers warn of a caller's slips, such as a P&L that looks like prices.
+        warnings.simplefilter("ignore", UserWarning)
         values, returns = portfolio.values, vh.returns(portfolio.prices, "simple")
         all_pnl = returns @ values
         recent = returns.iloc[-(window or len(returns)) :]

@@ -83,7 +83,9 @@ def garch(sample: Sample) -> Estimate:
         raise NotEstimated("The P&L never changes, so there is nothing to fit.")
     with warnings.catch_warnings(record=True) as doubts:
         warnings.simplefilter("always")
-        fit = vh.fit_garch(sample.pnl)
+        # A P&L that only gains would be taken for prices. Its mean does not enter the VaR.
+        only_gains = sample.pnl.min() > 0
+        fit = vh.fit_garch(sample.pnl - sample.pnl.mean() if only_gains else sample.pnl)
     if not fit.converged:
         raise NotEstimated("The fit did not converge. Look for stale or mistyped prices.")
     # A warning's second sentence is advice for a programmer.

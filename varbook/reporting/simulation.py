@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 
 SCENARIOS, SEED = 100_000, 1
-DRAWS_AT_ONCE = 2**17
+DRAWS_AT_ONCE = 2**15
 SMALL_MATRIX, MOST_ASSETS_DRAWN = 1_000, 10_000
 
 

@@ -19,6 +19,8 @@ def day_of(text: str, dayfirst: bool) -> datetime.date | None:
     >>> [str(day_of(text, True)) for text in ("20240131", "31 de enero de 2024", "2024-01", "Q1")]
     ['2024-01-31', '2024-01-31', '2024-01-01', 'None']
     """
+    if re.fullmatch(r"[3-6]\d{4}", text):  # Excel's count of days
+        return datetime.date(1899, 12, 30) + datetime.timedelta(int(text))
     text = TIME.sub("", folded(text))
     parts = re.findall(r"\d+", re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text))
     months = [MONTHS[word[:3]] for word in re.findall("[a-z]+", text) if word[:3] in MONTHS]

@@ -226,11 +226,16 @@ def kind_of(entry: Entry, known: Known, marks_shares: bool) -> Kind:
     position, line = entry.position, entry.line
     stated = {*map(words.kind_in, kind_cells(entry)), line.context.kind}
     letters = {text.upper() for text in kind_cells(entry)}
+    if folded(line.layout.heading(Field.KIND)) in ("class", "clase"):  # of shares
+        letters.discard("C")
     stated |= {
         kind for letter, kind in (("P", Kind.PUT), ("C", Kind.CALL)) if letter in letters
     }
     names = [cell(line.cells, index) for index in line.layout.descriptions]
     hinted = {*map(words.kind_of_name, [position.asset, *names])}
+    hinted |= {words.kind_alone(name) for name in names if name != position.asset} & {
+        *GRAVEST_FIRST[:-2]
+    }
     if Kind.STOCK in stated or (
         known(position.asset) and not any(map(words.kind_of_name, names))
     ):

@@ -175,7 +175,10 @@ def judged(layout: Layout, index: int, rows: list[Row]) -> Account:
             f"The column {title(layout, index)} has {quoted(text)}, which may change a "
             f"position. {remedy(heading or str(index + 1), *map(Field, fields), Field.IGNORE)}"
         )
-    if is_harmless and not said & DOUBTFUL:
+    suggestive = not is_name and any(
+        words.SUGGESTIVE.search(folded(text)) for text in cells
+    )
+    if is_harmless and not suggestive and not said & DOUBTFUL:
         return Account.HARMLESS
     layout.unknown.append(index)
     return Account.REPORTED
@@ -212,9 +215,11 @@ def doubt_in_cells(
             return text, Field.KIND
         if not is_name and words.kind_of_name(text) is Kind.OPTION:
             return text, Field.KIND
-    if is_name or (is_harmless and not said & DOUBTFUL):
-        return None
+        if not is_name and words.ALARMING.search(folded(text)):
+            return text, Field.SIDE, Field.KIND
     letters = {cell(row, index).lower() for row in rows} - {""}
+    if is_name or (is_harmless and not said & DOUBTFUL and letters != {"l", "s"}):
+        return None
     signs = [text for text in letters if words.SIDE_LETTERS.get(text) == -1]
     if signs and letters != {"-"} and letters <= {*words.SIDE_LETTERS, "c"}:
         return signs[0].upper(), Field.SIDE
@@ -228,6 +233,8 @@ def doubt_in_cells(
         return cells[0], Field.CURRENCY
     if said & DOUBTFUL & words.SHORT and {*map(folded, cells)} - NOTHING:
         return cells[0], Field.SIDE, Field.QUANTITY
+    if said & {"scale", "escala"} and {*cells} != {"1"}:
+        return cells[0], Field.MULTIPLIER
     # Where a row gives its value, that settles its size.
     unsettled = [
         text

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from varfiles.errors import Unsettled
 from varfiles.phrases import listed, quoted
@@ -37,7 +37,7 @@ def without_totals(entries: list[Entry], known: Known, ledger: Ledger) -> list[E
     """A total is harmless if the rows above add up to it. Otherwise one may be missing."""
     kept: list[Entry] = []
     starts = [0]  # of the runs of rows that a total may cover
-    for entry in entries:
+    for entry in without_nameless_lots(entries, known, ledger):
         line, asset = entry.line, name_of(entry, known)
         label = asset or next(filter(words.mentions_total, line.cells), "")
         if kept and line.context is not kept[-1].line.context:
@@ -66,6 +66,27 @@ def without_totals(entries: list[Entry], known: Known, ledger: Ledger) -> list[E
         else:
             raise ValueError(f"Row {line.number} has an amount, but no asset. Name it.")
     return kept
+
+
+def without_nameless_lots(
+    entries: list[Entry], known: Known, ledger: Ledger
+) -> list[Entry]:
+    """Some brokers list an asset's lots below it, and do not repeat its name."""
+    runs = [
+        [*run] for _, run in groupby(entries, lambda entry: bool(name_of(entry, known)))
+    ]
+    for above, lots in pairwise(runs):
+        quantity = sum(lot.position.quantity for lot in lots)
+        if (
+            len(lots) > 1
+            and not name_of(lots[0], known)
+            and math.isclose(quantity, above[-1].position.quantity)
+        ):
+            for lot in lots:
+                ledger.report_row(
+                    lot.line.number, above[-1].position.asset, "as lots of a summary row"
+                )
+    return [entry for entry in entries if entry.line.number not in ledger.rows]
 
 
 def name_of(entry: Entry, known: Known) -> str:
@@ -182,7 +203,10 @@ def without_lots(entries: list[Entry], ledger: Ledger) -> list[Entry]:
     """Where an asset has both a summary and its lots, the summary counts."""
     for rows in by_asset(entries):
         lots = [entry for entry in rows if is_lot(entry)]
-        summaries = [entry for entry in rows if not is_lot(entry)]
+        if any(map(is_summary, rows)):
+            lots = [entry for entry in rows if not is_summary(entry)]
+        numbers = {lot.line.number for lot in lots}
+        summaries = [entry for entry in rows if entry.line.number not in numbers]
         if lots and summaries:
             agree = math.isclose(
                 sum(map(amount, lots)), sum(map(amount, summaries)), rel_tol=1e-3
@@ -201,6 +225,11 @@ def without_lots(entries: list[Entry], ledger: Ledger) -> list[Entry]:
                     "added to them. If it is their summary, remove it."
                 )
     return [entry for entry in entries if entry.line.number not in ledger.rows]
+
+
+def is_summary(entry: Entry) -> bool:
+    others = (text for text in entry.line.cells if text != entry.position.asset)
+    return not words.SUMMARIES.isdisjoint(map(folded, others))
 
 
 def is_lot(entry: Entry) -> bool:

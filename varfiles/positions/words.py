@@ -96,6 +96,14 @@ OPTION_NAME = re.compile(
     rf"|\b(?:CALL|PUT)\b.*{EXPIRY}"
     r"|\b(?:CALL|PUT) \$?\d|\d (?:CALL|PUT)S?$|\b(?:CALL|PUT) OPTIONS?\b|\bOPCION (?:CALL|PUT)\b"
 )
+# In a note: what must be settled, and what is only worth a look.
+ALARMING = re.compile(
+    r"\b(short (position|sale)|(sold|sell|held) short|(en|posicion) cort[oa]|(put|call)s? strike)\b"
+    r"|^(closed|cerrad[ao]|expired|cancell?ed|(in |en )?(thousands|millions|miles|millones))$"
+)
+SUGGESTIVE = re.compile(
+    r"\b(short(?![- ]term)|corto(?! plazo)|puts?|strike|options?|opcion)\b"
+)
 BOND_NAME = re.compile(
     r"\d ?%.*(?:\d\d/\d\d|\b20\d\d\b)|\bTREAS\w* (?:BILL|NOTE|BOND|NT|BD)|\bZERO (?:CPN|COUPON)"
     r"|^912[0-9A-Z]{6}$|\d\.\d+ \d\d/\d\d/\d\d|\b(?:CETES|BONOS?|UDIBONOS?|T-?BILL)\b"
