@@ -139,3 +139,11 @@ def test_numbers_in_full_precision_are_read_to_the_last_bit(tmp_path):
         rows = map(",".join, zip(days, numbers, strict=True))
         (tmp_path / "f.csv").write_text("\n".join(["Date,A", *rows]))
         assert vh.read_prices(tmp_path / "f.csv")["A"].tolist() == [*map(float, numbers)]
+
+
+def test_a_small_file_that_would_make_a_vast_table_is_refused(tmp_path):
+    days = pd.date_range("1980-01-01", periods=15_000).strftime("%Y-%m-%d")
+    rows = (f"{day},A{number},1.5" for number, day in enumerate(days))
+    (tmp_path / "f.csv").write_text("\n".join(["Date,Ticker,Close", *rows]))
+    with pytest.raises(ValueError, match="15,000 assets on 15,000 dates"):
+        vh.read_prices(tmp_path / "f.csv")

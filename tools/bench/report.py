@@ -43,7 +43,7 @@ class Case(NamedTuple):
     memory_target: float
 
 
-CASES = [Case(1_000, 5_040, 2.75, 1.1), Case(12_000, 30, 2.75, 1.5)]
+CASES = [Case(1_000, 5_040, 2.5, 1.1), Case(12_000, 30, 2.75, 1.5)]
 
 
 class Cost(NamedTuple):

@@ -9,14 +9,14 @@ from varfiles.phrases import counted, listed, quoted
 from varfiles.prices.dates import UNIX_DAY_ZERO, Days, iso
 from varfiles.prices.series import Series
 from varfiles.tables.grid import LeftOut
-from varfiles.tables.limits import MOST_PRICES, REMEDY
+from varfiles.tables.limits import CELLS_FOR_A_NAME, MOST_PRICES, REMEDY
 
 
 def check_size(assets: int, dates: int) -> None:
-    if assets * dates > MOST_PRICES:
+    if assets * (dates + CELLS_FOR_A_NAME) > MOST_PRICES:
         raise ValueError(
             f"{assets:,} assets on {dates:,} dates make a table above the limit of "
-            f"{MOST_PRICES:,} cells. {REMEDY}"
+            f"{MOST_PRICES:,} cells, in which a name counts as {CELLS_FOR_A_NAME}. {REMEDY}"
         )
 
 

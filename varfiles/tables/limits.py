@@ -2,7 +2,7 @@
 
 LARGEST_FILE = 200 * 10**6
 LARGEST_UNPACKED = 10**9
-LARGEST_SHARED_TEXT = 200 * 10**6  # of a workbook, which is loaded whole
+SHARED_TEXT_WEIGHT = 5  # a workbook's text is loaded whole, and so counts for more
 LONGEST_LINE = 10**7
 MOST_ROWS = 10**7
 MOST_COLUMNS = 250_000
@@ -10,6 +10,7 @@ MOST_CELLS = 60 * 10**6
 MOST_SPANNED = 10**8  # a stray cell in a sheet's last column makes a row of 16,384
 MOST_LABELS = 10**6
 MOST_PRICES = 2 * 10**8  # dates times assets
+CELLS_FOR_A_NAME = 100  # what an asset costs in memory, beside its prices
 MOST_IN_GRID = 15 * 10**6  # rows and cells, where each is an object of its own
 
 REMEDY = "Save only the rows and columns that you need."

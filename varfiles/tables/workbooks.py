@@ -108,13 +108,16 @@ def check_archive(content: bytes) -> None:
     with opening(), zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = archive.infolist()
     # zipfile never unpacks a part past the size that it declares.
-    if sum(part.file_size for part in parts) > LARGEST_UNPACKED:
+    size = sum(
+        part.file_size
+        * (limits.SHARED_TEXT_WEIGHT if "sharedStrings" in part.filename else 1)
+        for part in parts
+    )
+    if size > LARGEST_UNPACKED:
         raise ValueError(
-            f"The workbook unpacks past the limit of {LARGEST_UNPACKED // 10**9} GB. "
-            "Save only the assets and dates that you need."
+            f"The workbook unpacks past the limit of {LARGEST_UNPACKED // 10**9} GB, in which "
+            f"its text counts {limits.SHARED_TEXT_WEIGHT} times. {limits.REMEDY}"
         )
-    shared = sum(part.file_size for part in parts if "sharedStrings" in part.filename)
-    limits.check(shared, limits.LARGEST_SHARED_TEXT, "bytes of text in a workbook")
     if not any(part.filename.endswith("workbook.xml") for part in parts):
         raise ValueError(
             "This is a zip archive or another program's document, not an xlsx workbook. "
