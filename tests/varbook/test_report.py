@@ -270,7 +270,7 @@ def test_a_market_that_trades_at_weekends_keeps_them():
     coin = from_returns(moves, pd.date_range("2024", periods=301))
     alone = varbook.report(coin, confidence=0.99)
     assert (len(alone.pnl), alone.notices, alone.flags) == (300, [], [])
-    share = coin["A"].where(coin.index.dayofweek < 5).ffill()
+    share = coin["A"].where(coin.index.day_of_week < 5).ffill()
     mixed = varbook.report(coin.assign(B=share), confidence=0.99)
     assert len(mixed.pnl) == 300 and "Some series move at weekends" in mixed.flags[0]
 

@@ -21,7 +21,7 @@ SHORTEST_STRETCH, SHORTEST_DAILY_STRETCH = 3, 8
 
 def closed_days(dates: pd.DatetimeIndex, prices: Floats) -> tuple[int, ...]:
     """The weekend, if the prices have rows for it that only repeat another day's."""
-    weekdays = dates.dayofweek.to_numpy()[1:]
+    weekdays = dates.day_of_week.to_numpy()[1:]
     if not (weekdays >= SATURDAY).any():
         return ()
     moved = (prices[1:] != prices[:-1]).any(axis=1)
@@ -48,7 +48,7 @@ def calendar_flags(dates: pd.DatetimeIndex, prices: Floats) -> list[str]:
             f"No date is shared for {gaps.max():.0f} days after "
             f"{dates[int(gaps.argmax())]:%Y-%m-%d}. That whole move counts as one day's."
         )
-    sundays = np.flatnonzero(dates.dayofweek[1:] == SUNDAY)
+    sundays = np.flatnonzero(dates.day_of_week[1:] == SUNDAY)
     if usual == 1 and len(sundays):
         moves = (prices[sundays + 1] != prices[sundays]).mean(axis=0)
         if moves.min() <= RARELY < moves.max():

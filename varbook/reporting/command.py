@@ -1,6 +1,8 @@
 """The command varbook report. Nothing heavy loads until it runs."""
 
 import argparse
+import atexit
+import gc
 import re
 import sys
 from pathlib import Path
@@ -59,10 +61,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    # The libraries leave many objects and little garbage. Searching them, as they load and
+    # again at exit, is time lost.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     try:
         write_report(options)
     except Exception as error:
         raise ValueError(explained(error)) from error
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def explained(error: Exception) -> str:

@@ -157,7 +157,7 @@ def trading_days(table: pd.DataFrame, assets: int, notices: list[str]) -> pd.Dat
     """Without weekends on which the assets, the first columns, only repeat a price."""
     shared = on_rows(table, table.notna().all(axis=1))
     closed = closed_days(pd.DatetimeIndex(shared.index), shared.to_numpy()[:, :assets])
-    weekend = pd.DatetimeIndex(table.index).dayofweek.isin(closed)
+    weekend = pd.DatetimeIndex(table.index).day_of_week.isin(closed)
     if closed:
         notices.append(
             f"Left out {counted(int(weekend.sum()), 'date')} at weekends, when the prices only "
