@@ -42,7 +42,7 @@ def test_chapter_3_presents_offline_with_its_sliders(page, server, home):
     slides, faults = measure(page)
     assert slides > 20 and faults == []
     assert page.locator("section mjx-math").count() > 10
-    assert page.locator("section[data-heading='Step 3: solve for the VaR']").count() == 1
+    assert page.locator("section[data-heading='Solve for the VaR']").count() == 1
     assert page.locator(".jp-MarkdownCell img").count() == 3
 
     slide = page.locator("section[id]", has=page.locator(".interactive")).first
