@@ -22,7 +22,7 @@ settings.load_profile("book")
 def shown(monkeypatch):
     """What the code under test displays, in order."""
     outputs = []
-    monkeypatch.setattr(display, "display", outputs.append)
+    monkeypatch.setattr(display, "display", lambda output, **_: outputs.append(output))
     yield outputs
     plt.close("all")
 

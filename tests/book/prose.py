@@ -190,8 +190,11 @@ def judged(notebook, worked):
             )
         )
 
+    alone = {place for exercise in exercises_of(notebook) for place in exercise.cells}
     for place, cell in enumerate(notebook.cells):
-        passes = partial(is_backed, place=place, said=frozenset(said))
+        # An exercise has its own inputs, so a short number there repeats nothing.
+        earlier = {n for n in said if n.figures > 2 or place not in alone}
+        passes = partial(is_backed, place=place, said=earlier)
         yield from ((place, number, passes) for number in claims(cell))
         said.update(filter(passes, claims(cell)))
 

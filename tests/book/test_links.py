@@ -28,7 +28,8 @@ def anchors(path):
 
 @pytest.mark.parametrize("page", [*notebooks(), *PAGES], ids=lambda page: page.name)
 def test_links_resolve(page):
-    for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", text_of(page)):
+    outside_code = re.sub(r"`!\[.*?`", "", text_of(page))
+    for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", outside_code):
         file, _, anchor = link.partition("#")
         target = page.parent / file if file else page
         assert target.exists(), link

@@ -48,8 +48,8 @@ def prose(source, slide_type="slide", **metadata):
     return new_markdown_cell(source, metadata=metadata)
 
 
-def code(source, slide_type="slide", **fields):
-    metadata = {"slideshow": {"slide_type": slide_type}}
+def code(source, slide_type="slide", tags=(), **fields):
+    metadata = {"slideshow": {"slide_type": slide_type}, "tags": list(tags)}
     return new_code_cell(source, metadata=metadata, **fields)
 
 
@@ -76,7 +76,7 @@ def test_every_slide_is_fit_to_show(page, decks, chapter):
     [
         (prose("A line.\n\n" * 40), "overflows"),
         (prose("$$" + "x + " * 80 + "x$$"), "overflows"),
-        (code("x = 1\n" * 60), "overflows"),
+        (code("x = 1\n" * 60, tags=["show-code"]), "overflows"),
         (code("x", outputs=[new_output("stream", text="1\n" * 60)]), "overflows"),
         (prose(r"So $\nosuchcommand$."), "has an unrendered formula"),
         (prose(r"So $\frac{1}$."), "has an unrendered formula"),
@@ -143,9 +143,8 @@ def test_a_figure_shows_its_code_on_request(page, decks):
 @pytest.mark.parametrize("tags", [[], ["show-code"]])
 def test_code_shows_only_where_the_chapter_asks_or_on_request(page, tmp_path, tags):
     result = code(
-        "print(var)", "fragment", outputs=[new_output("stream", text="264 pesos")]
+        "print(var)", "fragment", tags, outputs=[new_output("stream", text="264 pesos")]
     )
-    result.metadata["tags"] = tags
     assert faults_of(page, deck_of(tmp_path, prose("The VaR is"), result)) == []
     last = page.locator("section.current")
     expect(last.get_by_text("264 pesos")).to_be_visible()
