@@ -102,7 +102,7 @@ def test_chapter_3_runs_to_the_end_with_other_shares_and_a_wrong_answer(page, se
     assert not [o for cell in code for o in cell["outputs"] if o["output_type"] == "error"]
 
     line = go_to(page, '"diosdado-2.7"').locator(".jp-OutputArea")
-    expect(line).to_contain_text("VaR, 528.09 for the book's 264.04.")
+    expect(line).to_contain_text("you have 528.09, and the book has 264.04.")
     figure = go_to(page, "vh.sliders(").locator("img:visible")
     expect(figure).to_have_attribute("alt", re.compile("VaR is 528 pesos"))
     expect(go_to(page, "answer = 264")).to_contain_text("Not yet. That is the one-day VaR.")
@@ -208,6 +208,19 @@ def test_no_figure_stays_under_sliders_that_have_left_it(page, server):
     assert sliders.figure_widths() == []
     sliders.handles.last.press("ArrowLeft")
     sliders.expect_awake(0.95)
+
+    # A dragged handle, and a typed value between two steps, keep their figure.
+    figure = sliders.shown.locator("img:visible")
+    track = sliders.shown.locator(".noUi-base").first
+    sliders.handles.first.drag_to(track, target_position={"x": 0, "y": 1}, force=True)
+    readout = sliders.shown.locator(".widget-readout").first
+    for typed, title in [(None, r"0\.80\d"), ("0.9004", r"0\.900")]:
+        if typed:
+            readout.fill(typed)
+            readout.press("Enter")
+        expect(figure).to_have_attribute("alt", re.compile(title))
+        page.wait_for_timeout(1000)
+        expect(figure).to_be_visible()
 
     page.evaluate(f"{PANEL}.sessionContext.shutdown()")
     sliders.handles.first.press("ArrowRight")

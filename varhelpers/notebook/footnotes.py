@@ -83,19 +83,18 @@ def not_the_books(example: str, misses: list[Miss]) -> tuple[str, str]:
     name, figure, ours, at = misses[0]
     expected, what = np.ravel(figure["expected"]), label(name, figure)
     if at is None:
-        change = f"{what}, {counted(len(ours), 'value')} for the book's {len(expected)}"
+        got, wanted = counted(len(ours), "value"), str(len(expected))
     else:
         pair = [ours[at], expected[at]]
         got, wanted = (written_like(figure["printed"].split()[at], each) for each in pair)
         if got == wanted:
             got, wanted = (f"{each:.10g}" for each in pair)
-        which = f" (number {at + 1})" if len(ours) > 1 else ""
-        about = "about " if figure["kind"] == "sample" else ""
-        change = f"{what}{which}, {got} for the book's {about}{wanted}"
-    more = f"; and {len(misses) - 1} more" if misses[1:] else ""
+        what += f" (number {at + 1})" if len(ours) > 1 else ""
+        wanted = f"about {wanted}" if figure["kind"] == "sample" else wanted
+    more = f" ({counted(len(misses), 'figure')} differ)" if misses[1:] else ""
     line = (
         f"This differs from the book's result for {citation(example)}, as it will if you "
-        f"changed an input: {change}{more}."
+        f"changed an input. For the {what} you have {got}, and the book has {wanted}{more}."
     )
     style = "border-left:4px solid #E69F00;padding-left:0.6em"
     return line, f'<p class="vh-footnote" style="{style}">{escape(line)}</p>'

@@ -41,7 +41,7 @@ def sliders(draw: Callable[..., object], /, **ranges: tuple[float, float, float]
     panel = ipywidgets.VBox([*controls.values(), frame]).add_class("vh-sliders")
 
     def put(html: str) -> None:
-        frame.value = sleep.only_at(list(values().values()), panel.model_id) + html
+        frame.value = sleep.only_at([*map(stops, controls.values())], panel.model_id) + html
 
     def redraw(_: object) -> None:
         try:
@@ -92,6 +92,14 @@ def slider(
         style={"description_width": "10em"},
         layout={"width": "36em", "max_width": "100%"},
     )
+
+
+def stops(control: Any) -> list[float]:
+    """Where its handle rests: at the nearest step, since a typed value can lie between two."""
+    steps = (control.value - control.min) / control.step
+    nearest = {round(steps - 1e-6), round(steps + 1e-6)}  # both, at a tie
+    rests = [min(control.max, control.min + count * control.step) for count in nearest]
+    return [*rests, control.value]  # the top of the range need not be a step
 
 
 def view(draw: Callable[..., object], values: dict[str, Any]) -> Picture:

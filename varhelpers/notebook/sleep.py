@@ -33,14 +33,14 @@ def note(ranges: Mapping[str, tuple[float, float, float]]) -> Output:
     return Output(text, {"text/html": html}, {"sliders": spans})
 
 
-def only_at(values: list[float], panel: str) -> str:
+def only_at(stops: list[list[float]], panel: str) -> str:
     """A style that veils the figure while any slider is not where it was drawn.
 
     A kernel that has crashed or been shut down leaves sliders that still move.
     """
     moved = ", ".join(
-        f"> :nth-child({place}) .noUi-handle[aria-valuetext]:not({reads(value)})"
-        for place, value in enumerate(values, start=1)
+        f"> :nth-child({place}) .noUi-handle[aria-valuetext]:not({', '.join(map(reads, values))})"
+        for place, values in enumerate(stops, start=1)
     )
     stale = f".vh-{panel}:has({moved}) .vh-view"
     waiting = f"The figure follows when you let go. If it does not, {WAKE}."

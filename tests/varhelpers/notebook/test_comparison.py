@@ -121,14 +121,14 @@ def test_in_a_notebook_it_is_one_line_with_the_table_folded(
 @pytest.mark.parametrize(
     ("values", "change"),
     [
-        ({"position": 22_240}, "position, 22,240.00 for the book's 11,120.00."),
+        ({"position": 22_240}, "position you have 22,240.00, and the book has 11,120.00."),
         (
             {"position": 22_240, "volatility": 0.014435, "var": 321},
-            "11,120.00; and 1 more.",
+            "11,120.00 (2 figures differ).",
         ),
-        ({"var": float("nan")}, "VaR, nan for the book's 160.513."),
-        ({"var": float("inf")}, "VaR, inf for the book's 160.513."),
-        ({"var": [1, 2]}, "VaR, 2 values for the book's 1."),
+        ({"var": float("nan")}, "VaR you have nan, and the book has 160.513."),
+        ({"var": float("inf")}, "VaR you have inf, and the book has 160.513."),
+        ({"var": [1, 2]}, "VaR you have 2 values, and the book has 1."),
     ],
 )
 def test_in_a_notebook_a_changed_input_gets_a_calm_line(
