@@ -46,6 +46,13 @@ def execute(notebook: nbformat.NotebookNode, folder: Path) -> None:
     ).execute(cleanup_kc=True)
 
 
+def check_figures(notebook: nbformat.NotebookNode) -> None:
+    """In a notebook `vh.compare` runs on past a wrong figure, so the tools must stop at it."""
+    for output in (each for cell in notebook.cells for each in cell.get("outputs", [])):
+        if "differs" in output.get("metadata", {}).get("varhelpers", {}):
+            raise ValueError(output.data["text/plain"])
+
+
 def is_spare(output: nbformat.NotebookNode) -> bool:
     """The copy of a slider's figure that stands in for its widget, which is not stored."""
     return "spare" in output.get("metadata", {}).get("varhelpers", {})
@@ -66,6 +73,7 @@ def refresh(path: Path) -> bool:
     before = path.read_bytes()
     notebook = nbformat.reads(before.decode("utf-8"), as_version=4)
     execute(notebook, path.parent)
+    check_figures(notebook)
     notebook.metadata.update(nbformat.from_dict(METADATA))
     for cell in notebook.cells:
         if cell.cell_type == "code":

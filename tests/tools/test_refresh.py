@@ -45,3 +45,13 @@ def test_work_saved_during_the_run_is_not_overwritten(tmp_path):
     with pytest.raises(ValueError, match="saved while it ran"):
         refresh(path)
     assert path.read_text() == "new"
+
+
+def test_a_figure_that_differs_from_the_catalogue_is_not_stored(tmp_path):
+    path = write(
+        tmp_path, "import varhelpers as vh; vh.compare('diosdado-2.7', var=528.09)"
+    )
+    before = path.read_bytes()
+    with pytest.raises(ValueError, match=r"you have 528\.09, and the book has 264\.04"):
+        refresh(path)
+    assert path.read_bytes() == before

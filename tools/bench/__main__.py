@@ -11,6 +11,7 @@ from tools.bench import loading, options, prices, risk, tables
 from tools.bench.chapters import run_all
 from tools.bench.growth import growth
 from tools.bench.race import Disagreement, Race
+from tools.bench.report import table as report_table
 from varbook.book import notebooks
 
 RACES: dict[str, Callable[[], Race]] = {
@@ -27,7 +28,7 @@ RACES: dict[str, Callable[[], Race]] = {
     "prices-comma": partial(prices.reading, ","),
     "import": loading.importing,
 }
-JOBS = [*RACES, "run-all", "growth"]
+JOBS = [*RACES, "report", "run-all", "growth"]
 
 
 def parse(arguments: list[str] | None) -> tuple[list[str], int]:
@@ -52,6 +53,11 @@ def report(jobs: list[str], repeats: int) -> str:
         if name in jobs:
             print(f"Timing {name}", file=sys.stderr, flush=True)
             results.append(race().run(repeats))
+    if "report" in jobs and sys.platform == "win32":
+        details.append("The report was not timed: Windows does not tell a peak of memory.")
+    elif "report" in jobs:
+        print("Timing report", file=sys.stderr, flush=True)
+        details.append(report_table(repeats))
     if "growth" in jobs:
         print("Timing growth", file=sys.stderr, flush=True)
         details.append(tables.growth_table(growth(repeats)))
@@ -67,7 +73,7 @@ def main(arguments: list[str] | None = None) -> int:
     """A missed target only shows in the table, since a busy machine can cause one."""
     try:
         print(report(*parse(arguments)))
-    except (Disagreement, CellExecutionError) as error:
+    except (Disagreement, CellExecutionError, ValueError) as error:
         print(error, file=sys.stderr)
         return 1
     return 0

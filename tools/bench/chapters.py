@@ -12,7 +12,7 @@ from typing import NamedTuple
 import nbformat
 
 from tools.bench.race import Result
-from tools.refresh import execute
+from tools.refresh import check_figures, execute
 
 PEER = "a notebook that only imports the libraries and draws one line"
 BARE = """\
@@ -48,7 +48,7 @@ class RunAll(NamedTuple):
 
 
 def run_all(paths: list[Path], repeats: int) -> RunAll:
-    """A cell that fails, as `vh.compare` does on a wrong figure, stops it."""
+    """A cell that fails stops it, and so does a wrong figure."""
     bare = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(BARE)])
     bare_times: list[float] = []
     times: dict[str, list[float]] = {path.stem: [] for path in paths}
@@ -68,4 +68,5 @@ def running_time(notebook: nbformat.NotebookNode, folder: Path) -> float:
     timed = nbformat.v4.new_notebook(cells=[*notebook.cells, clock])
     start = time.time()
     execute(timed, folder)
+    check_figures(timed)
     return float(timed.cells[-1].outputs[0].text) - start

@@ -1,4 +1,4 @@
-"""The whole report beside the least that pandas could do: python -m tools.bench.report.
+"""The whole report beside the least that pandas could do.
 
 Each side is a process of its own, on the same file. Time is the processor's, and memory is
 the peak resident size, which only Linux and macOS tell.
@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from tools.bench.race import Disagreement
 
-REPEATS, MOST_MEGABYTES = 3, 2_000
+MOST_MEGABYTES = 2_000
 # In a process too, since a child's peak memory starts from its parent's.
 SIMULATE = """
 import sys, numpy as np, pandas as pd
@@ -72,7 +72,7 @@ def cost(arguments: list[str], folder: Path) -> Cost:
     return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * unit / 1e6, printed)
 
 
-def measure(case: Case, repeats: int = REPEATS) -> tuple[Cost, Cost]:
+def measure(case: Case, repeats: int) -> tuple[Cost, Cost]:
     """Our quickest run, with its page, and the peer's."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -88,25 +88,21 @@ def measure(case: Case, repeats: int = REPEATS) -> tuple[Cost, Cost]:
     return ours, theirs
 
 
-def main() -> int:
-    print("| Assets | Days | Report | Peer | Time ratio | Memory ratio | Targets |")
-    print("|--:|--:|--:|--:|--:|--:|:--|")
-    missed = False
+def table(repeats: int) -> str:
+    rows = [
+        "| Assets | Days | Report | Peer | Time ratio | Memory ratio | Targets | Met |",
+        "| --: | --: | --: | --: | --: | --: | --: | --: |",
+    ]
     for case in CASES:
-        ours, theirs = measure(case)
+        ours, theirs = measure(case, repeats)
         time, memory = ours.seconds / theirs.seconds, ours.megabytes / theirs.megabytes
         met = time <= case.time_target and memory <= case.memory_target
         met = met and ours.megabytes <= MOST_MEGABYTES
-        missed |= not met
         costs = " | ".join(
             f"{c.seconds:.1f} s, {c.megabytes:.0f} MB" for c in (ours, theirs)
         )
-        print(
+        rows.append(
             f"| {case.assets:,} | {case.days:,} | {costs} | {time:.2f} | {memory:.2f} | "
-            f"{case.time_target:g} and {case.memory_target:g}: {'met' if met else 'missed'} |"
+            f"{case.time_target:g} and {case.memory_target:g} | {'yes' if met else 'no'} |"
         )
-    return int(missed)
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+    return "\n".join(rows)

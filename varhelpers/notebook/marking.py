@@ -5,7 +5,7 @@ from html import escape
 
 import numpy as np
 
-from varhelpers._checks import float_array, known_name
+from varhelpers._checks import flag, float_array, known_name
 from varhelpers._types import Floats
 from varhelpers.io.catalogue import Entry, exercises
 from varhelpers.notebook.output import Output
@@ -43,7 +43,7 @@ def check(exercise: str, answer: object, *, quiet: bool = False) -> None:
         exercises()[known_name(exercise, "exercise", exercises())], answer
     )
     record = {"exercise": exercise, "verdict": verdict}
-    if quiet and verdict == "correct":
+    if flag(quiet, "quiet") and verdict == "correct":
         return Output("", {"text/html": "<span hidden></span>"}, record).show()
     if quiet:
         message = "The book's solution no longer passes its check. Has it been changed?"
