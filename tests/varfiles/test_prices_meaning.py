@@ -48,6 +48,7 @@ def read(tmp_path):
         ["Ibex", "Ibex Valor", "Baja Capitalización"],
         ["KO", "VOL", "VAR", "CAP"],
         ["Small Cap"],
+        ["Fidelity High Yield Bond", "Alto Rendimiento", "Renta Fija"],
     ],
     ids=str,
 )
@@ -95,6 +96,10 @@ def test_such_a_name_is_kept_in_a_long_table(read):
         ("KO Vol", walk(0.2, 2)),
         ("Dividend Yield", walk(3, 2)),
         ("KO Return", noise(2)),
+        ("1Y Return", walk(12, 2)),
+        ("Rentabilidad acumulada", walk(12, 2)),
+        ("Cumulative return", walk(0.3, 2)),
+        ("Implied Vol", walk(22, 2)),
         ("1D", noise(2)),
         ("1D", [f"{move:.2%}" for move in noise(2)]),
     ],
@@ -271,3 +276,120 @@ def test_a_row_whose_date_is_an_error_is_left_out_and_told(read, error, place):
 def test_many_dates_that_are_errors_are_refused(read):
     with pytest.raises(ValueError, match="'#REF!' is not a date"):
         read("Date,A\n2024-01-15,1.5\n#REF!,1.6\n#REF!,1.7\n2024-01-18,1.8")
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        *[
+            "High Yield OAS",
+            "BAMLH0A0HYM2EY",
+            "1.5 Month",
+            "4 WEEKS BANK DISCOUNT",
+            "Fed Funds",
+            "Rf",
+        ],
+        *["T-bill", "Fondeo bancario", "Interés", "Inflación", "10-Year Treasury Note"],
+    ],
+)
+def test_other_spellings_of_a_rate(read, heading):
+    assert read({"KO": walk(6, 1), heading: walk(5, 2)}).attrs["rates"] == [heading]
+
+
+@pytest.mark.parametrize(
+    "name", ["^IRX (1)", "DGS10_2024", "Datos históricos del bono México 10 años"]
+)
+def test_a_rate_is_known_by_the_name_of_its_download(read, name):
+    assert read({"Último": walk(5, 1)}, name).attrs["rates"] == [name]
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "RF",
+        "Schwab 1-3 Year Treasury",
+        "5 Year Bond Fund",
+        "BAMLCC0A0CMTRIV",
+        "Prime Media",
+    ],
+)
+def test_a_low_price_with_a_rates_words_is_no_rate(read, heading):
+    assert read({heading: walk(20, 1)}).attrs["rates"] == []
+
+
+@pytest.mark.parametrize("heading", ["Valor cuota", "NAV"])
+def test_the_value_of_a_funds_share_is_a_price(read, heading):
+    assert read({"Fondo": "Tasa Fija", heading: walk(9, 1)}).attrs["rates"] == []
+
+
+def test_gross_returns_are_returns(read):
+    with pytest.raises(ValueError, match="look like returns"):
+        read({"A": 1 + noise(1), "B": 1 + noise(2)})
+    prices = read({"KO": walk(60, 1), "1+r": 1 + noise(1)})
+    assert [*prices] == ["KO"] and "'1+r'" in prices.attrs["left_out"][0]
+
+
+@pytest.mark.parametrize(
+    ("heading", "values"),
+    [
+        ("EURUSD", walk(1, 1, 0.005)),
+        ("USDC", (1 + noise(1, 0.0005)).round(5)),
+        ("Penny", (1 + noise(1)).round(2)),
+        ("Close", (1 + noise(1)).round(5)),
+    ],
+    ids=["wanders", "pegged", "ticks", "headed"],
+)
+def test_a_price_near_one_is_no_gross_return(read, heading, values):
+    assert read({heading: values}).iloc[:, 0].tolist() == [*values]
+
+
+@pytest.mark.parametrize(
+    "months", ["2024M1,2024M2", "2024 JAN,2024 FEB", "2024-ene.,2024-feb."]
+)
+def test_months_after_their_year(read, months):
+    prices = read("Date,A\n" + "".join(f"{month},4.5\n" for month in months.split(",")))
+    assert list(prices.index) == list(pd.date_range("2024-01", periods=2, freq="MS"))
+
+
+@pytest.mark.parametrize("asset", ["", "KO "])
+def test_the_other_fields_of_a_close_are_no_loss(read, asset):
+    fields = ["Open", "High", "Low", "Close", "Adj Close"]
+    table = {asset + field: walk(60, 1) + i for i, field in enumerate(fields)}
+    prices = read(table | {f"{asset}Volume": VOLUME})
+    assert prices.attrs["left_out"] == []
+    assert f"'{asset}Volume'" in " ".join(prices.attrs["reading"])
+
+
+def test_an_unknown_column_beside_a_close_is_a_loss(read):
+    prices = read({"Open": walk(60, 1), "Close": walk(60, 2), "Gold": walk(90, 3)})
+    assert prices.attrs["left_out"] == ["Left out columns that are not the price: 'Gold'."]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        (
+            "cp1252",
+            "O\u2019Hara,Moody\u2019s,Niccolò,INÊS,Šimon,Miloš,KÖLN,Cœur,Özil,Gaëlle,A \u2013 B",
+        ),
+        ("mac-roman", "Díaz,País,Índice,Perú,PERÚ,Börse,éxito,índice,Óscar,Oro (€),Nº 1"),
+        ("cp850", "José,Índice,Ángel,Peña,São,BOGOTÁ,ENERGÍA,N° 1"),
+    ],
+)
+def test_one_character_shows_the_encoding(tmp_path, encoding, names):
+    for name in names.split(","):
+        (tmp_path / "f.csv").write_text(f"Date,{name}\n2024-01-15,5.5\n", encoding)
+        assert [*vh.read_prices(tmp_path / "f.csv")] == [name]
+
+
+def test_sheets_named_value_or_holding_a_rate_are_tickers(tmp_path):
+    sheets = {"Growth": "Precio", "Value": "Precio", "TIIE": "Tasa"}
+    with pd.ExcelWriter(tmp_path / "f.xlsx") as book:
+        for seed, (name, heading) in enumerate(sheets.items()):
+            pd.DataFrame({heading: walk(9, seed)}, DAYS).to_excel(book, sheet_name=name)
+    prices = vh.read_prices(tmp_path / "f.xlsx")
+    assert ([*prices], prices.attrs["rates"]) == ([*sheets], ["TIIE"])
+
+
+def test_a_policy_rate_may_be_high(read):
+    assert read({"Tasa de política": walk(110, 1)}).attrs["rates"] == ["Tasa de política"]

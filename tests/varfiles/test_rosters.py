@@ -192,3 +192,16 @@ def test_a_comma_that_cuts_a_name_is_noted(read):
 def test_refusals(read, text, cause):
     with pytest.raises(ValueError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "label", ["Grupo B", "Section 02", "Firma del profesor", "Instructor signature"]
+)
+def test_a_groups_title_or_a_signature_is_no_student(read, label):
+    assert read(f"Nombre,Nota\nAna Pérez,9\n{label}\nLuis Díaz,8\n").names == BOTH
+
+
+def test_a_name_with_nothing_beside_it_is_kept_and_questioned(read):
+    roster = read("Nombre,Nota\nAna Pérez,9\nLuis Díaz,8\nTurno vespertino,\n")
+    assert roster.names == [*BOTH, "Turno vespertino"]
+    assert "'Turno vespertino' in row 4" in roster.notes[0]

@@ -7,7 +7,7 @@ import numpy as np
 
 from varfiles.errors import Returns
 from varfiles.phrases import listed, quoted
-from varfiles.prices.behaviour import like_prices, like_returns
+from varfiles.prices.behaviour import like_gross_returns, like_prices, like_returns
 from varfiles.prices.columns import Columns
 from varfiles.prices.dates import Days, in_order
 from varfiles.prices.joining import check_size
@@ -49,7 +49,7 @@ def assets(
         )
         series.is_rate = clues.name_rate(series.values)
         # A rate near zero may jump about as a return does.
-        if not series.is_rate and like_returns(series.values):
+        if not series.is_rate and are_returns(series.values, clues.heading):
             returns.append(clues.name)
             continue
         column = columns.cells[index]
@@ -60,6 +60,12 @@ def assets(
     if returns:
         set_aside(returns, prices, notes)
     return prices
+
+
+def are_returns(values: Floats, heading: str) -> bool:
+    return like_returns(values) or (
+        like_gross_returns(values) and understand(heading).role <= Role.NAME
+    )
 
 
 def set_aside(returns: list[str], others: list[Series], notes: list[str]) -> None:

@@ -8,6 +8,7 @@ from varfiles.tables.numerals import Floats
 PRICE_MOVE, STEADY_MOVE, RETURN_MOVE = 0.1, 0.03, 0.4
 LARGEST_PRICE = 10**7  # above which a doubtful column is a company's or a fund's size
 LARGEST_RETURN, LARGEST_IN_PERCENT = 0.2, 5
+FEWEST_GROSS_RETURNS, WIDEST_PEG = 25, 0.002
 
 
 def moves(values: Floats) -> Floats:
@@ -60,3 +61,14 @@ def like_returns(values: Floats) -> bool:
     if (falls := np.count_nonzero(values < 0)) >= len(values) / 5:
         return bool(size < LARGEST_IN_PERCENT or falls > 2)  # oil was once below zero
     return bool((len(values) > 2 and size < LARGEST_RETURN) or falls > 2)
+
+
+def like_gross_returns(values: Floats) -> bool:
+    """Scattered about 1. A price near 1 wanders, or is pegged, or moves by whole ticks."""
+    if len(values) < FEWEST_GROSS_RETURNS or abs(values.mean() - 1) > LARGEST_RETURN:
+        return False
+    net = values - 1
+    # Von Neumann's ratio is about 2 for independent draws, and near 0 for a random walk.
+    scattered = np.mean(np.diff(net) ** 2) > 1.3 * np.mean(net**2)
+    varied = len(np.unique(values)) > FEWEST_GROSS_RETURNS / 2
+    return bool(scattered and varied and np.median(np.abs(net)) > WIDEST_PEG)

@@ -19,6 +19,7 @@ from varfiles.tables.workbooks import sheet_note
 
 LONGEST_STEP = 366
 UNNAMED_SHEET = re.compile(r"(sheet|hoja|table|tabla|data|datos) ?\d*", re.I)
+ANY_RATE_HEADING = re.compile(r"rate|yield|tasa|rendimiento", re.I)
 
 
 @dataclass
@@ -45,10 +46,11 @@ class Reading:
         name = self.sheet.strip()
         if len(self.series) > 1 or not self.others or UNNAMED_SHEET.fullmatch(name):
             return ""
-        if understand(name).is_field and not name.isupper():  # Prices, but not LOW
+        # Prices names no asset, but LOW and Value may.
+        if understand(name).is_field and not name.isupper() and name != "Value":
             return ""
         own = self.series[0].name
-        if own:
+        if own and not ANY_RATE_HEADING.fullmatch(own):
             words = words_of(name)
             return own if words and words_of(own)[: len(words)] == words else ""
         return name if self.headed or len(self.days) > 2 else ""

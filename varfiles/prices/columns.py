@@ -37,6 +37,13 @@ def numbers_in(table: Table, index: int) -> NumberColumn:
     return column
 
 
+def is_routine(label: Label, closed: set[str]) -> bool:
+    """Whether it is the open, the volume or the like of an asset whose close was read."""
+    # A column headed Value, or with a name, may be another asset.
+    is_field = bool(label.text) and label.role not in (Role.NAME, Role.PRICE)
+    return is_field and label.asset in closed
+
+
 class Columns:
     """Every column but the dates, sorted into numbers, text and empty ones."""
 
@@ -256,22 +263,28 @@ class Columns:
             self.notes.append(f"Read 5% as 0.05, in {listed(signed, 4)}.")
         if taken := [quoted(labels[i].text) for i in chosen if labels[i].role != Role.NAME]:
             self.notes.append(f"Took the prices from {listed(dict.fromkeys(taken), 4)}.")
-        others: dict[str, bool] = {}  # whether each has numbers
-        empty = []
+        closed = {labels[i].asset for i in chosen if labels[i].role > Role.NAME}
+        harmless, doubtful, empty = [], [], []
         for index in range(max(len(self.header.main), len(self.cells) + 1)):
             if index in chosen or index in (key, self.table.date_column):
                 continue
-            column = self.cells.get(index)
+            column, heading = self.cells.get(index), self.header.text(index)
             if column and (column.numbers or column.words):
-                text = labels[index].text if index in labels else ""
-                others[quoted(text) if text else self.title(index)] = (
-                    index in labels or column.numbers > 0
-                )
-            elif self.header.text(index):
+                label = labels.get(index) or Label(heading, *understand(heading))
+                title = quoted(label.text) if label.text else self.title(index)
+                has_numbers = index in labels or column.numbers > 0
+                if has_numbers and not is_routine(label, closed):
+                    doubtful.append(title)
+                else:
+                    harmless.append(title)
+            elif heading:
                 empty.append(self.title(index))
-        if others:
-            note = f"Left out columns that are not the price: {listed(others, 12)}."
-            self.notes.append(LeftOut(note) if any(others.values()) else note)
+        for kind, titles in ((str, harmless), (LeftOut, doubtful)):
+            if titles:
+                names = listed(dict.fromkeys(titles), 12)
+                self.notes.append(
+                    kind(f"Left out columns that are not the price: {names}.")
+                )
         if empty:
             self.notes.append(
                 f"Left out columns with no price at all: {listed(empty, 12)}."

@@ -63,6 +63,8 @@ FORMS: list[tuple[Form, re.Pattern[str]]] = [
     (Form.PLAIN, re.compile(rf"{MONTH}{GAP}?{DAY}{GAP}{YEAR}")),
     (Form.PLAIN, re.compile(rf"(?P<year>\d{{4}}){GAP}?{MONTH}{GAP}?{DAY}")),
     (Form.MONTHLY, re.compile(r"(?P<year>\d{4})[-/m](?P<month>\d\d)")),
+    (Form.MONTHLY, re.compile(r"(?P<year>\d{4})-?m(?P<month>\d\d?)")),
+    (Form.MONTHLY, re.compile(rf"(?P<year>\d{{4}}){GAP}?{MONTH}\.?")),
     (Form.MONTHLY, re.compile(r"(?P<month>\d\d?)[-/](?P<year>\d{4})")),
     (Form.MONTHLY, re.compile(rf"{MONTH}{GAP}?(?P<year>\d{{4}})")),
 ]

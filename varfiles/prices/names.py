@@ -3,6 +3,7 @@
 The words of a heading only raise the doubt. The other headings and the numbers settle it.
 """
 
+import re
 from collections import Counter
 from collections.abc import Callable
 from itertools import takewhile
@@ -10,7 +11,7 @@ from itertools import takewhile
 import numpy as np
 
 from varfiles.prices.behaviour import are_whole, like_another_asset, like_prices
-from varfiles.prices.rates import names_interest
+from varfiles.prices.rates import names_interest, spoken
 from varfiles.tables.grid import folded
 from varfiles.tables.headings import (
     EDGES,
@@ -25,6 +26,11 @@ from varfiles.tables.numerals import Floats
 
 Glance = Callable[[int], Floats]  # a column's first numbers
 Headings = dict[int, Heading]
+# A return or a volatility over a period moves as calmly as a price does.
+MEASURED = re.compile(
+    r"\b(cum|cumulative|acumulad\w+|[ymq]td|trailing|rolling|ann?ual\w*|implied|implicita"
+    r"|reali[zs](ed|ada)|historic(al|a)|\d+ (d|m|y|yr|days?|months?|years?|dias|meses|anos?))\b"
+)
 
 
 def headings_of(texts: dict[int, str], glance: Glance) -> Headings:
@@ -88,6 +94,8 @@ def names_with_field_words(
 
     def is_name(column: int) -> bool:
         (role, asset), text = headings[column], texts[column]
+        if role == Role.NO_PRICE and MEASURED.search(spoken(text)):
+            return False
         owner = next((other for other in owners.get(asset, ()) if other != column), None)
         if role != Role.NO_PRICE and owner is None:
             return ends_in_value(text) and not (asset.isupper() and " " not in asset)

@@ -43,6 +43,8 @@ SUMMARY = re.compile(
     r"(points|averages?|mean|median|totals?|date)( possible)?( [\d.,%]+)?"
     r"|(promedios?|media|total(es)?|puntos|puntaje|puntuacion|fecha)"
     r"( (de|del|general|grupal|posibles?|maxim[oa]s?|\d+)\b.*)?"
+    r"|(grupo|group|seccion|section|paralelo|equipo|team) (\w|\w*\d\w*)"
+    r"|firma( del?\b.*)?|(\S+ )?signature( of .*)?"
     r"|max(imum)? points|due date"
     r"|(manual|automatic) posting|muted|\(read only\)|total (of )?students.*|[^(]*:.*"
 )

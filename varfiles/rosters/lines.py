@@ -23,10 +23,6 @@ MOST_CELLS = 10**6
 MOST_TITLES, MOST_TITLES_OVER_A_LIST = 30, 5
 SEPARATORS = "\t;|,"  # and not spaces, which part the words of a name
 BLANKS = ',;" \t'
-# What another encoding's letters look like in Windows-1252, and O'Hara does not.
-GARBLED = re.compile(
-    r"[\ufffd\u0192]|[a-z][ŽŠŒŸ]|[A-Z][ŽŠŒŸ][a-z]|[A-Za-z](?![\u2019\xa0][A-Z])[^\w\x00-\x7f]"
-)
 
 Finder = Callable[[Row], list[int]]
 
@@ -58,15 +54,8 @@ def read_listing(path: Path, sheet: str | None, find: Finder, *, in_cells: bool)
         raise Contradicted(
             "This is a text file, with no sheets. Leave out --sheet.", "sheet"
         )
-    return from_text(text_of(content) if content.strip() else "", find, in_cells=in_cells)
-
-
-def text_of(content: bytes) -> str:
-    text, encoding = decode(content)
-    western = content.decode("cp1252", "replace")
-    if encoding.startswith("UTF") or GARBLED.search(western):
-        return text.decode()
-    return decode(western.removeprefix("ï»¿").encode())[0].decode()
+    text = decode(content)[0].decode() if content.strip() else ""
+    return from_text(text, find, in_cells=in_cells)
 
 
 def from_text(text: str, find: Finder, *, in_cells: bool) -> Listing:
@@ -137,9 +126,7 @@ def from_workbook(
         else:  # a list, or a CSV file that Excel left in one column
             text = "\n".join("".join(row).replace("\n", " ") for row in found.rows)
             listing = from_text(text, find, in_cells=in_cells)
-        listing.notes = [
-            note.replace("the argument sheet", "--sheet") for note in found.notes
-        ]
+        listing.notes = found.notes
         if listing.header is not None:
             return listing
         first = first if first.lines else listing

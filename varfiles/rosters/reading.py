@@ -111,6 +111,7 @@ def from_table(listing: Listing, columns: list[int]) -> Roster:
         PLACELESS_HEADING.fullmatch(re.sub(r"[\W_]", "", text.lower())) for text in header
     )
     place = 0 if is_placeless else start
+    bare: list[str] = []
     for line in lines[start:]:
         name = " ".join(filter(None, (cell(line.cells, i) for i in columns)))
         reason = why_no_student(name, "" if role is None else cell(line.cells, role))
@@ -121,12 +122,19 @@ def from_table(listing: Listing, columns: list[int]) -> Roster:
         else:
             roster.names.append(name)
             roster.places.append(place)
+            if sum(map(bool, line.cells)) == 1:
+                bare.append(f"{quoted(name)} in row {line.number}")
             if len(header) > 1 and any(line.cells[len(header) :]):
                 roster.notes.append(
                     f"Row {line.number} has more cells than the header. "
                     f"Check its name: {quoted(name)}."
                 )
         place += bool(name) or not is_placeless
+    # A title or a footer that no word gives away still lacks what the students have.
+    if 0 < 2 * len(bare) < len(roster.names):
+        roster.notes.append(
+            f"Nothing stands beside {listed(bare, 4)}. Check that each is a student."
+        )
     return roster
 
 

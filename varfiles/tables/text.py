@@ -11,6 +11,7 @@ import numpy as np
 
 from varfiles.tables import limits
 from varfiles.tables.cells import END, Packer, Sheet
+from varfiles.tables.encodings import one_byte_encoding
 from varfiles.tables.grid import Row, plain
 
 # UTF-32's mark begins with UTF-16's, so it goes first.
@@ -20,8 +21,6 @@ BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "UTF-16",
     codecs.BOM_UTF16_BE: "UTF-16",
 }
-ONE_BYTE_ENCODINGS = ["Windows-1252", "Mac-Roman", "CP850"]
-LIKELY_LETTERS = set("áéíóúñüÁÉÍÓÚÑ€£çãõèäö°º\xa0")
 # In order of preference: a comma or a space may also stand inside a number or a date.
 SEPARATORS = {
     "\t": "tabs",
@@ -47,13 +46,7 @@ def decode(content: bytes) -> tuple[bytes, str]:
         if encoding != "UTF-8":
             raise ValueError(f"The {encoding} text is damaged. Save it again.") from None
         content = content.removeprefix(codecs.BOM_UTF8)
-        accented = content.translate(None, bytes(range(128)))[:10_000]
-        encoding = max(
-            ONE_BYTE_ENCODINGS,
-            key=lambda name: sum(
-                letter in LIKELY_LETTERS for letter in accented.decode(name, "replace")
-            ),
-        )
+        encoding = one_byte_encoding(content)
         text = recoded(content, encoding, "replace")
     text = text.rstrip(b"\0")
     reject_other_kinds(text)

@@ -56,9 +56,7 @@ def sheets(content: bytes, sheet: str | int | None, *, zipped: bool) -> Iterator
 def sheet_note(read: list[str], others: dict[str, Callable[[], bool]]) -> str:
     note = f"Read the sheet{'s' * (len(read) > 1)} {listed(map(quoted, read))}."
     if others:
-        note += (
-            f" Left out {listed(map(quoted, others))}: the argument sheet chooses another."
-        )
+        note += f" Left out {listed(map(quoted, others))}: to read another sheet, name it."
     return LeftOut(note) if any(has_numbers() for has_numbers in others.values()) else note
 
 
