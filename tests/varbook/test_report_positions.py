@@ -53,6 +53,11 @@ def values(report):
         "asset,quantity,value / A,100,5000 / B,-100,2000",
         "Long positions / asset,quantity / A,100 / Short positions / asset,quantity / B,100",
         "asset,quantity / Largos / A,100 / Posiciones cortas / B,100",
+        "asset,qty,Action / A,100,BUY / B,100,SELL",
+        "Emisora;Postura;Títulos / A;Larga;100 / B;Corta;100",
+        "asset,Long Qty,Short Qty / A,130,30 / B,0,100",
+        "Emisora;Títulos largos;Títulos cortos / A;100;0 / B;0;-100",
+        "asset,Long Value,Short Value / A,5000, / B,,2000",
         "Financial Instrument,Position,Last / A,100,50 / B,-100,20",
         "date,asset,side,qty / 2024-01-02,A,buy,150 / 2024-01-03,A,sell,50 / 2024-01-03,B,sell,100",
     ],
@@ -72,8 +77,18 @@ def test_a_short_is_short(report_on, text):
         ("asset,Value_USD,fx / A,1000,USDMXN=X", 17_000),
         ("activo;Valor en dólares;tipo de cambio / A;1000;MXN", 17_000),
         ("asset,value,fx / A,US$1000,MXN", 17_000),
-        ("asset,value,currency,fx / A,1000,USD,MXN", 17_000),
-        ("asset,value,k,fx / A,1000,USD,MXN", 17_000),
+        ("asset,value (USD),currency,fx / A,1000,USD,MXN", 17_000),
+        ("asset,value (MXN),currency,fx / A,1000,MXN,MXN", 1000),
+        ("asset,position,value,fx / A,20,1000,MXN", 17_000),
+        ("asset,value (bn) / A,5", 5e9),
+        ("Cifras en miles de millones / activo;valor / A;5", 5e9),
+        ("USD '000 / asset,value / A,5", 5000),
+        (
+            "Dollars in thousands, unaudited, as of January 19, 2024 / asset,value / A,5",
+            5000,
+        ),
+        ("Shares in thousands / asset,shares / A,5", 250_000),
+        ("asset,shares (000) / A,5", 250_000),
         ("Amounts in USD / asset,value,fx / A,1000,MXN", 17_000),
         ("asset,local value,fx / A,1000,EUR", 1100),
         ("asset,value (EUR),fx / A,1000,EURUSD", 1100),
@@ -174,6 +189,17 @@ def test_a_value_is_taken_in_its_own_currency_and_scale(report_on, text, value):
         ("date,asset,qty / 45322,A,7 / 45351,A,100", {"A": 5000}),
         ("asset,qty,lot / A,100,Total / A,60,1 / A,40,2", {"A": 5000}),
         ("asset,qty,acquired / A,100, / ,60,2020-01-01 / ,40,2021-01-01", {"A": 5000}),
+        ("asset,value / A,100 / B,200 / Net Liquidation Value,300", {"A": 100, "B": 200}),
+        ("activo;valor / A;1 / B;2 / Valor total de la cartera;3", {"A": 1, "B": 2}),
+        ("Symbol,Amount,Price,Total / A,100,50,5000", {"A": 5000}),
+        (
+            "Product,Amount,Closing,Local value,,Value in EUR / A,100,50,EUR,5000,5000",
+            {"A": 5000},
+        ),
+        (
+            "Name,Symbol,Shares,Total Value / Alpha,A,100,5000 / Federal Money Market,VMF,7,7",
+            {"A": 5000, "VMF": 7},
+        ),
         ("asset,qty,class / A,100,C", {"A": 5000}),
         ("ReportDate,asset,qty / 20240131,A,7 / 20240229,A,100", {"A": 5000}),
         (
@@ -210,6 +236,9 @@ def test_an_export_works_as_downloaded(report_on, text, held):
         ("asset,quantity / A 20DEC24 95 C,10", "option"),
         ("symbol,description,quantity / A,PUT A INC $95 EXP 12/20/24,10", "option"),
         ("asset,quantity / B,5 / Options / A,10", "option"),
+        ("Emisora;Títulos;Descripción / A;10;Opción de compra sobre A", "option"),
+        ("symbol,description,qty / A,Put on Alpha,10", "option"),
+        ("asset,quantity / A P45.00 17JAN25,2", "option"),
         ("asset,value,class / A,1000,IRS", "swap"),
         ("asset,quantity / 912797GK7,10000", "bond"),
         ("asset,value / T 4.25 05/15/34,10000", "bond"),
@@ -239,15 +268,22 @@ def test_what_prices_cannot_value_is_refused_by_name(report_on, text, kind):
         ("asset,quantity,Short qty / A,100,30", "Short qty"),
         ("asset,quantity,side / A,100,Haben", "no side"),
         ("asset,quantity,k / A,100,P", "kind=k"),
-        ("asset,quantity,k / FUT,2,50", "multiplier=k"),
-        ("asset,quantity,leverage / A,100,3", "multiplier=leverage"),
+        ("asset,quantity,face / TBILL,10,1000", "multiplier=face"),
+        ("asset,contracts / FUT,2", "unknown size"),
+        ("symbol,description,qty / FUT,E-mini Futures Mar 24,2", "unknown size"),
+        ("symbol,name,qty / B,Beta (short),100", "side=name"),
+        ("asset,qty,Long? / A,100,Y / B,100,N", "side=Long"),
+        ("Emisora;Tipo;Títulos / A;L;100 / B;C;100", "side=Tipo"),
+        ("asset,quantity,view / A,100,Buy / B,100,Sell", "side=view"),
+        ("asset,qty,k / A,7,Q3 / B,1,Q3 / A,9,Q4 / B,1,Q4", "several dates"),
+        ("asset,quantity,current value / A,100,85000", "disagree"),
+        ("asset,quantity,price,current value / A,100,50,300", "disagree"),
         ("asset,quantity,k / A,1,USD / B,1,EUR", "differ in currency"),
         ("asset,quantity / USD stocks / A,1 / EUR stocks / B,1", "differ in currency"),
-        ("asset,quantity,Art / A,100,Aktie / A,100,Verkaufsoption", "may not add up"),
         ("asset,quantity,type / A,100,stock / A,100,turbo", "may not add up"),
         ("asset,quantity,Stichtag / A,100,2024-01-31 / A,100,2024-02-29", "may not add up"),
         (
-            "date,asset,qty / 2024-01-02,A,1 / 2024-01-02,B,1 / 2024-01-09,A,3",
+            "date,asset,qty / 2024-01-02,A,1 / 2024-01-02,B,1 / 2024-01-09,A,1",
             "several dates",
         ),
         ("asset,quantity / Shorts / A,1 / Other holdings / B,1", "speaks of shorts"),
@@ -259,7 +295,6 @@ def test_what_prices_cannot_value_is_refused_by_name(report_on, text, kind):
         ("asset,quantity,value / A,100,5", "disagree"),
         ("asset,quantity,value / A,0,5000", "disagree"),
         ("asset,quantity,value / A,100,5000 / Cash,100,1700", "disagree"),
-        ("asset,value (EUR),fx / A,1000,EUR", "'local value'"),
         ("asset,value (USD),fx / A,1000,MXN / B,5,", "no fx"),
         ("asset,value,type / A,5,Cash / AA,5,Cash", "no asset named 'AA'"),
         ("asset,value / A,5 / Vanguard Total Bond,5", "no asset named"),
@@ -277,6 +312,7 @@ def test_what_may_change_a_position_is_never_passed_over(report_on, text, cause)
         ("asset,quantity,Zork / A,100,3.7", "Zork"),
         ("asset,quantity,type / A,100,turbo", "turbo"),
         ("asset,quantity,notes / A,100,hedged with puts", "hedged with puts"),
+        ("symbol,description,qty / A,Alpha warrants,10", "Alpha warrants"),
         ("My savings / asset,quantity / A,100", "My savings"),
         ("date,asset,quantity / 2024-01-31,A,100 / 2024-02-29,A,100", "2024-02-29"),
         ("asset,value / A,100 / B,200 / Grand Total,900", "do not add up"),
@@ -293,6 +329,47 @@ def test_a_doubt_is_in_the_terminal_and_at_the_top_of_the_page(report_on, text, 
     )
     top = report.to_html().partition('<p class="headline">')[0]
     assert notice in top.partition('<div class="flags">')[2]
+
+
+@pytest.mark.parametrize(
+    ("text", "value", "notice"),
+    [
+        ("asset,value,currency,fx / A,1000,USD,MXN", 1000, "'local value'"),
+        ("asset,value,k,fx / A,1000,USD,MXN", 1000, "'local value'"),
+        ("asset,value (EUR),fx / A,1000,EUR", 1000, "'local value'"),
+        ("asset,value,quoted in / A,10,USD / B,20,MXN", 30, "differ in currency"),
+        ("asset,quantity,bank / A,100,GBM / A,50,Kuspit", 7500, "'Kuspit'"),
+        ("asset,quantity,type / A,100,core / A,50,satellite", 7500, "'satellite'"),
+        ("asset,value,detalle / A,100,lote 1 / A,50,lote 2", 150, "'lote 2'"),
+        ("asset,quantity,bought / A,50,2023-01-05 / A,50,2023-06-07", 5000, "Added up"),
+        ("asset,quantity,date / A,100,2023-01-05 / A,50,2023-06-07", 7500, "snapshots"),
+        ("asset,quantity,type / A,1000,bond", 50_000, "per 100 of face"),
+        ("symbol,name,shares / A,20+ Year Treasury Bond,1000", 50_000, "per 100 of face"),
+        ("asset,quantity,lot size / A,200,100", 10_000, "'lot size'"),
+        ("asset,quantity,weight / A,100,50 / B,250,50", 10_000, "'weight'"),
+        ("asset,shares,par value / A,100,0.01", 5000, "'par value'"),
+        ("asset,quantity,leverage / A,100,3", 5000, "'leverage'"),
+        ("asset,quantity,mult / A,100,15.2", 5000, "'mult'"),
+        ("asset,quantity,total value / A,100,2100", 5000, "2,100"),
+        ("activo,títulos,precio,importe total / A,100,7,700", 5000, "700"),
+        ("asset,quantity,market val / A,100,5000 / B,0,300", 5000, "nothing is held"),
+        ("asset,value,position / A,5000,1 / B,2000,2", 7000, "may be its quantity"),
+        ("asset,value,type / MXN,17000,forward", 17_000, "forward"),
+        ("asset,value,category / A,1,A / B,2,C", 3, "kind"),
+        ("asset,value,notes / A,5 / B,-2,short position as a hedge", 3, "'notes'"),
+        ("asset,quantity,type / A,100,L / B,-100,S", 3000, "kind"),
+        ("asset,value,exp / A,100,0.08", 100, "'exp'"),
+        ("activo,valor,ejercicio / A,100,2024", 100, "'ejercicio'"),
+        ("Derivados / activo,valor / A,100", 100, "Derivados"),
+        ("Short assignment 2 / asset,value / A,100", 100, "assignment"),
+        ("Ana Miles / asset,value / A,100", 100, "Ana Miles"),
+        ("Portfolio of 2 millions / asset,value / A,2000000", 2e6, "millions"),
+    ],
+)
+def test_a_file_kept_from_the_first_release_reads_the_same(report_on, text, value, notice):
+    report = report_on(text)
+    assert report.numbers["value"] == pytest.approx(value)
+    assert notice in " ".join(report.notices)
 
 
 def test_what_is_known_to_be_harmless_raises_no_alarm(report_on):
@@ -328,7 +405,7 @@ def test_a_value_is_reconciled_at_its_own_date(report_on):
 
 
 def test_snapshots_ask_for_the_order_of_dates_only_if_it_matters(report_on):
-    text = "date,asset,quantity / 01/02/2024,A,1 / 02/01/2024,A,2"
+    text = "as of,asset,quantity / 01/02/2024,A,1 / 02/01/2024,A,2"
     with pytest.raises(Unsettled):
         report_on(text)
     assert values(report_on(text, dayfirst=True)) == {"A": 50}
@@ -341,6 +418,7 @@ def test_snapshots_ask_for_the_order_of_dates_only_if_it_matters(report_on):
         ("Papier;Stück;R / B;100;S", {"asset": "papier", "quantity": "Stück", "side": "R"}),
         ("asset,quantity,k / B,-100,S", {"ignore": ["k"]}),
         ("Depot / B;x;-100", {"asset": 1, "quantity": 3}),
+        ("asset,long,short / B,,100", {"quantity": "long", "short": "short"}),
         ("asset,value,amount / B,7,-2000", {"value": "amount"}),
     ],
 )

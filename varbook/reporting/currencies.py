@@ -2,7 +2,7 @@
 
 import math
 
-from varfiles import Position, currencies_in, quoted
+from varfiles import Position, currencies_in
 
 # From the dearest unit to the cheapest. Those on one line may change places.
 BY_WORTH = [
@@ -25,17 +25,18 @@ def same(first: str, second: str) -> bool:
     return len(pair) == 1 or ("pesos" in pair and bool(pair & PESOS))
 
 
-def is_local(position: Position, rate: float) -> bool:
+def is_local(position: Position, rate: float) -> bool | None:
     """For a row with an fx, whose level today is ``rate``, in home units a foreign one.
 
     A series' name cannot tell, since USD and MXN are both names for pesos a dollar. But a rate
-    above 1 turns the dearer currency into the cheaper.
+    above 1 turns the dearer currency into the cheaper. None if the file names a currency, but
+    does not show that the value is in it or that it is foreign.
     """
     if position.value_is_local is not None:
         return position.value_is_local
-    if position.value_currency and position.currency:
-        return same(position.value_currency, position.currency)
-    if not (currency := position.value_currency or position.currency):
+    if not (currency := position.value_currency):
+        return None if position.currency else False
+    if position.currency and not same(currency, position.currency):
         return False
     others = [code for code in currencies_in(str(position.fx)) if not same(code, currency)]
     tier, distance = TIERS.get(currency), abs(math.log(rate))
@@ -44,8 +45,4 @@ def is_local(position: Position, rate: float) -> bool:
             return (tier < TIERS[others[0]]) == (rate > 1)
         if not others and distance > math.log(NEAR_PAR_UNNAMED):
             return (tier <= LAST_DEAR_TIER) == (rate > 1)
-    raise ValueError(
-        f"{position.where} has a value in {quoted(currency)}, and its fx does not show whether "
-        "that is the asset's currency or yours. Head the column 'local value' if the fx must "
-        "convert it, or else 'home value'."
-    )
+    return True if position.currency else None

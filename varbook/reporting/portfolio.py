@@ -112,7 +112,8 @@ def by_asset(
             name = catalogue.name(name, "asset")
         elif position.fx:
             name = f"{name} ({position.currency or position.fx})"
-        if np.nansum(np.abs([position.quantity, position.value])) == 0:
+        is_sold = position.quantity == 0 and position.surer == "quantity"
+        if is_sold or np.nansum(np.abs([position.quantity, position.value])) == 0:
             catalogue.notes.append(f"Left out a position of 0 in {quoted(name)}.")
             empty.append(quoted(name))
         else:
@@ -233,6 +234,11 @@ def explain_values(
         notices.append(
             f"The value of {listed(converted)} is given in a foreign currency, and was "
             "multiplied by its fx. If it was in yours, head the column 'home value'."
+        )
+    if doubtful := [quoted(lot.asset) for lot, each in lots if each.may_be_foreign]:
+        notices.append(
+            f"Took the value of {listed(doubtful)} to be in the home currency already, though the "
+            "file names a currency. If its fx must convert it, head the column 'local value'."
         )
     if any(
         lot.fx and math.isnan(lot.quantity) and not each.converted for lot, each in lots

@@ -1,7 +1,7 @@
 """Values one row, and reconciles its quantity with the value that its file gives."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ CONTRACT_SIZES = (
     *(42_000, 50_000, 62_500, 100_000, 125_000, 500_000),
 )
 PRICES_PER_HUNDRED = (20, 200)
+COST_OR_STALE = 5  # how many times today's value such a figure is likely to be, at most
 
 
 class Market(NamedTuple):
@@ -37,6 +38,7 @@ class Valued:
     multiplier: float = 1.0
     converted: bool = False  # whether the file's value was multiplied by the fx
     notices: tuple[str, ...] = ()
+    may_be_foreign: bool = False  # whether it was left as it is, though a currency is named
 
 
 class Range(NamedTuple):
@@ -59,15 +61,44 @@ def valued(position: Position, market: Market) -> Valued:
         position.quantity
     )
     if math.isnan(position.quantity) or is_balance:
-        if not (position.fx and is_local(position, rate)):
-            return Valued(position.value, multiplier)
-        return Valued(position.value * rate, multiplier, converted=True)
+        return by_value(position, multiplier, rate)
+    if position.surer == "value" and stands_alone(position, market):
+        worth = position.quantity * float(market.prices[-1]) * rate
+        doubt = (
+            f"{position.where} gives a value of {money(position.value)}, which was used, though "
+            f"what may be its quantity is worth {money(worth)}. If that counts, name its column: "
+            "--columns quantity=HEADING."
+        )
+        agrees = Range(abs(worth), abs(worth)).holds(abs(position.value), CLOSE)
+        return replace(by_value(position, 1, rate), notices=() if agrees else (doubt,))
     if math.isnan(position.value):
         notices = doubts_on_size(position, market)
     else:
         multiplier, notices = reconciled(position, multiplier, market)
     value = position.quantity * multiplier * float(market.prices[-1] * rate)
     return Valued(value, multiplier, notices=tuple(notices))
+
+
+def by_value(position: Position, multiplier: float, rate: float) -> Valued:
+    local = is_local(position, rate) if position.fx else False
+    if local:
+        return Valued(position.value * rate, multiplier, converted=True)
+    return Valued(position.value, multiplier, may_be_foreign=local is None)
+
+
+def stands_alone(position: Position, market: Market) -> bool:
+    """Whether the value is an exposure, which the quantity does not show to be foreign."""
+    if (
+        math.isnan(position.value)
+        or position.kind is Kind.FUTURE
+        or position.multiplier > 1
+    ):
+        return False
+    each = abs(position.value / position.quantity) if position.quantity else math.inf
+    price, rate = float(market.prices[-1]), float(market.rates[-1])
+    return Range(price * rate, price * rate).holds(each, CLOSE) or not (
+        position.fx and Range(price, price).holds(each, LOOSE)
+    )
 
 
 def doubts_on_size(position: Position, market: Market) -> list[str]:
@@ -82,7 +113,7 @@ def doubts_on_size(position: Position, market: Market) -> list[str]:
                 f"{position.where} is a bond, whose price may be per 100 of face. {remedy} The "
                 "multiplier is 0.01 if the quantity is the face, and 1 if it is units."
             )
-            if position.quantity % 1000 == 0:
+            if position.may_be_face and position.quantity % 1000 == 0:
                 raise ValueError(doubt)
             notices.append(f"{doubt} Took it to be units.")
     if position.price > 0 and not range_of(market.prices).holds(position.price, LOOSE):
@@ -99,7 +130,7 @@ def reconciled(position: Position, given: float, market: Market) -> tuple[float,
     days, margin = days_of_valuation(position, market.dates)
     prices, rates = market.prices[days], market.rates[days]
     today, rate = float(market.prices[-1]), float(market.rates[-1])
-    if range_of(prices).holds(position.price, margin):
+    if is_current := range_of(prices).holds(position.price, margin):
         # The file's own price takes the date out of the question.
         ranges = [Range(position.price, position.price), range_of(position.price * rates)]
         near, margin = ranges, CLOSE
@@ -123,6 +154,16 @@ def reconciled(position: Position, given: float, market: Market) -> tuple[float,
             f"{position.where} gives a value of {money(position.value)}, which is its quantity "
             f"times its price times {fitting[0]:,g}. Took that as its multiplier: a face or a "
             "contract's size. If it is an exchange rate, name the series in a column fx."
+        ]
+    # A loosely headed value may be a cost: far below today's, unless its price is current.
+    ratio = each / (given * today * rate)
+    may_be_cost = ratio < COST_OR_STALE and (ratio > 1 / COST_OR_STALE or not is_current)
+    is_plain = position.kind is not Kind.FUTURE and not position.may_be_face
+    if position.surer == "quantity" and may_be_cost and is_plain:
+        return given, [
+            f"{position.where} has {money(position.value)} in what may be a column of values, but "
+            f"its quantity is worth {money(expected)}, which was used. That is right if the other "
+            "is a cost or is old. If not, add a column fx or multiplier."
         ]
     raise ValueError(
         f"{position.where} gives both a quantity and a value, and they disagree: "

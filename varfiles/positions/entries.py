@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from varfiles.phrases import listed, quoted
 from varfiles.positions import words
 from varfiles.positions.headings import HOME, LOCAL, Field, remedy
-from varfiles.positions.layout import NOTHING, Known, Layout
+from varfiles.positions.layout import AMOUNTS, NOTHING, Known, Layout
 from varfiles.positions.model import OPTIONS, Kind, Ledger, Position
 from varfiles.positions.sections import Line, Sheet
 from varfiles.tables.grid import cell, folded
@@ -15,6 +15,7 @@ from varfiles.tables.headings import vocabulary, words_of
 from varfiles.tables.numerals import Marks, NumberColumn, is_number, undressed
 
 YES = vocabulary("1 true yes y x si s verdadero")
+UNITS = vocabulary("shares units titulos acciones unidades participaciones")
 # Of several kinds that a row's cells suggest, the one that most changes its worth.
 GRAVEST_FIRST = [*OPTIONS, Kind.SWAP, Kind.FORWARD, Kind.FUTURE, Kind.BOND, Kind.STOCK]
 
@@ -43,7 +44,10 @@ def amounts_of(sheet: Sheet, decimal: str | None, ledger: Ledger) -> list[Entry]
     for layout, lines, columns in tables:
         if Field.VALUE in layout.at:
             columns[layout.at[Field.VALUE][0]].reject_mixed_currencies()
-        scale = scale_of(layout, ledger) or sheet.scale
+        units, scale = (
+            scale_of(layout.heading(field), ledger) or sheet.scales.get(field, 1)
+            for field in AMOUNTS
+        )
         numbers = [
             numbers_of(field, layout, columns, marks, ledger) or [math.nan] * len(lines)
             for field in (
@@ -54,6 +58,10 @@ def amounts_of(sheet: Sheet, decimal: str | None, ledger: Ledger) -> list[Entry]
                 Field.FX,
             )
         ]
+        if shorts := numbers_of(Field.SHORT, layout, columns, marks, ledger):
+            longs = 0 if Field.QUANTITY in layout.at else 1
+            numbers[longs] = [*map(net, numbers[longs], shorts)]
+        plain = [field for field in AMOUNTS if layout.is_plain(field)]
         for line, quantity, value, price, multiplier, rate in zip(
             lines, *numbers, strict=True
         ):
@@ -64,15 +72,24 @@ def amounts_of(sheet: Sheet, decimal: str | None, ledger: Ledger) -> list[Entry]
             fixed = "" if rate == 1 else rate
             position = Position(
                 asset,
-                quantity,
+                quantity * units,
                 value * scale,
                 fx if math.isnan(rate) else fixed,
                 price,
                 multiplier,
                 row=line.number,
+                surer=""
+                if len(plain) != 1
+                else "value"
+                if Field.VALUE in plain
+                else "quantity",
             )
             entries.append(Entry(position, line))
     return sorted(entries, key=lambda entry: entry.line.number)
+
+
+def net(long: float, short: float) -> float:
+    return long if math.isnan(short) else (0 if math.isnan(long) else long) - abs(short)
 
 
 def number_column(lines: list[Line], index: int) -> NumberColumn:
@@ -101,9 +118,8 @@ def numbers_of(
         return None
 
 
-def scale_of(layout: Layout, ledger: Ledger) -> float | None:
-    heading = layout.heading(Field.VALUE)
-    scale = next((words.SCALES[w] for w in words_of(heading) if w in words.SCALES), None)
+def scale_of(heading: str, ledger: Ledger) -> float | None:
+    scale = words.scale_in(heading)
     if scale:
         ledger.warnings.append(f"Multiplied the column {quoted(heading)} by {scale:,.0f}.")
     return scale
@@ -120,6 +136,9 @@ def understood(
         known(entry.position.asset) and Kind.CASH in map(words.kind_in, kind_cells(entry))
         for entry in entries
     )
+    initials = {
+        text.upper() for each in entries for text in kind_cells(each) if len(text) == 1
+    }
     done = []
     for entry in entries:
         position = entry.position
@@ -131,8 +150,9 @@ def understood(
             isinstance(position.fx, float) and position.fx <= 0
         ):
             raise ValueError(f"{position.where} needs a multiplier and an fx above 0.")
-        position = in_currency(signed(entry, letters), entry, sheet)
-        position = replace(position, kind=kind_of(entry, known, marks_shares))
+        position = in_currency(signed(entry, letters, initials), entry, sheet)
+        kind = kind_of(entry, known, marks_shares, initials)
+        position = replace(position, kind=kind, may_be_face=may_be_face(entry))
         if position.kind is Kind.CASH and not words.names_cash(position.asset):
             ledger.warnings.append(
                 f"Took {quoted(position.asset)} to be cash, whose price never moves."
@@ -156,7 +176,7 @@ def strange_kinds(entry: Entry) -> list[str]:
     return [t for t in kind_cells(entry) if not words.kind_in(t) and not words.side_of(t)]
 
 
-def stated_sides(entry: Entry, letters: set[str]) -> Iterator[int]:
+def stated_sides(entry: Entry, letters: set[str], initials: set[str]) -> Iterator[int]:
     layout, where = entry.line.layout, entry.position.where
     text, heading = entry.text(Field.SIDE), layout.heading(Field.SIDE)
     letter, said = folded(text), {*words_of(heading)} - {"is", "en"}
@@ -174,7 +194,9 @@ def stated_sides(entry: Entry, letters: set[str]) -> Iterator[int]:
             f"or short. If the column is something else: {remedy(heading, Field.IGNORE)}"
         )
     for text in kind_cells(entry):
-        if text.lower() in ("s", "v") and Field.SIDE not in layout.at:
+        may_be_short = text.upper() in ("S", "V", "C" if initials == {"L", "C"} else "")
+        is_signed = layout.is_negative(entry.line.cells)
+        if may_be_short and not is_signed and Field.SIDE not in layout.at:
             heading = layout.heading(Field.KIND)
             raise ValueError(
                 f"{where} has {quoted(text)}, which may be a side. "
@@ -184,9 +206,9 @@ def stated_sides(entry: Entry, letters: set[str]) -> Iterator[int]:
             yield side
 
 
-def signed(entry: Entry, letters: set[str]) -> Position:
+def signed(entry: Entry, letters: set[str], initials: set[str]) -> Position:
     position, short = entry.position, entry.line.context.short
-    sides = {*stated_sides(entry, letters)} | ({-1} if short else set())
+    sides = {*stated_sides(entry, letters, initials)} | ({-1} if short else set())
     if position.quantity < 0 or position.value < 0:
         sides.add(-1)
     if len(sides) > 1:
@@ -222,11 +244,12 @@ def in_currency(position: Position, entry: Entry, sheet: Sheet) -> Position:
     )
 
 
-def kind_of(entry: Entry, known: Known, marks_shares: bool) -> Kind:
+def kind_of(entry: Entry, known: Known, marks_shares: bool, initials: set[str]) -> Kind:
     position, line = entry.position, entry.line
     stated = {*map(words.kind_in, kind_cells(entry)), line.context.kind}
     letters = {text.upper() for text in kind_cells(entry)}
-    if folded(line.layout.heading(Field.KIND)) in ("class", "clase"):  # of shares
+    is_class = folded(line.layout.heading(Field.KIND)) in ("class", "clase")  # of shares
+    if is_class or ("P" not in initials and initials != {"C"}):
         letters.discard("C")
     stated |= {
         kind for letter, kind in (("P", Kind.PUT), ("C", Kind.CALL)) if letter in letters
@@ -241,6 +264,11 @@ def kind_of(entry: Entry, known: Known, marks_shares: bool) -> Kind:
     ):
         hinted.discard(Kind.BOND)  # a series called Bonos is an index or a fund
     kinds = stated | hinted
+    counts_contracts = {"contracts", "contratos"} & {
+        *words_of(line.layout.heading(Field.QUANTITY))
+    }
+    if counts_contracts and math.isnan(position.value):
+        kinds.add(Kind.FUTURE)
     if has_term(entry, Field.STRIKE):
         kinds.add(Kind.OPTION)
     if has_term(entry, Field.EXPIRY) and not kinds & {*GRAVEST_FIRST[:-1]}:
@@ -250,9 +278,23 @@ def kind_of(entry: Entry, known: Known, marks_shares: bool) -> Kind:
     is_marked = Kind.CASH in stated and (
         Field.QUANTITY in line.layout.at or not marks_shares
     )
+    is_marked |= any("money market" in folded(name) for name in names)
     if not known(position.asset) and is_cash(position, is_marked):
         return Kind.CASH
     return next((kind for kind in GRAVEST_FIRST if kind in kinds), Kind.STOCK)
+
+
+def may_be_face(entry: Entry) -> bool:
+    layout = entry.line.layout
+    names = [
+        entry.position.asset,
+        *(cell(entry.line.cells, i) for i in layout.descriptions),
+    ]
+    return (
+        UNITS.isdisjoint(words_of(layout.heading(Field.QUANTITY)))
+        and not any(map(words.names_fund, names))
+        and (has_term(entry, Field.MATURITY) or any(map(words.ISSUE_NAME.search, names)))
+    )
 
 
 def has_term(entry: Entry, field: Field) -> bool:

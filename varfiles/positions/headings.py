@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from varfiles.phrases import listed
-from varfiles.positions.words import SCALES, without_currencies
+from varfiles.positions.words import LONG, SCALES, without_currencies
 from varfiles.tables.grid import Row, folded
 from varfiles.tables.headings import asset_rank, vocabulary, words_of
 from varfiles.tables.numerals import is_number
@@ -21,6 +21,7 @@ class Field(StrEnum):
     VALUE = "value"
     HOME_VALUE = "home_value"
     LOCAL_VALUE = "local_value"
+    SHORT = "short"  # taken from the quantity, or else the value, which is of the longs
     FX = "fx"
     PRICE = "price"
     MULTIPLIER = "multiplier"
@@ -70,12 +71,14 @@ RULES = [
         "current actual position posicion mkt total net ending efectivo currency moneda "
         + " ".join(LOCAL | HOME),
     ),
+    rule(Field.VALUE, "notional nocional", "value valor"),
+    rule(Field.VALUE, "total"),
     rule(Field.FX, "fx cambio exchange", "to base tasa"),
     rule(Field.QUANTITY, "position posicion pos holding tenencia", "net"),
     rule(
         Field.PRICE,
-        "price precio cotizacion last close cierre ultimo mark nav",
-        "current actual closing share unit mkt px",
+        "price precio cotizacion last close closing cierre ultimo mark nav",
+        "current actual share unit mkt px",
     ),
     rule(Field.MULTIPLIER, "multiplier mult multiplicador", "contract contrato price"),
     rule(
@@ -94,10 +97,13 @@ RULES = [
     ),
     rule(Field.LEVEL, "detail detalle discriminator", "level nivel data"),
     rule(Field.ACCOUNT, "account acct cuenta portfolio cartera", "id name # client"),
-    rule(Field.STRIKE, "strike ejercicio exercise", "price precio"),
+    rule(Field.STRIKE, "strike ejercicio exercise", "price precio px"),
     rule(Field.EXPIRY, "expiry expiration expires exp", "date"),
     rule(Field.MATURITY, "maturity matures vencimiento coupon cupon", "date fecha tasa %"),
 ]
+PLAIN_RULES = (
+    2  # a quantity or a value by a later rule may be something else, such as a cost
+)
 # Headings that are no sum of their words.
 PHRASES = {
     Field.SIDE: {"long short", "short long", "l s", "ls", "b s", "buy sell", "c v"}
@@ -111,6 +117,10 @@ DOUBTFUL = vocabulary(
     "short corto side sign signo strike multiplier multiplicador factor leverage "
     "apalancamiento face nominal notional nocional par size scale escala fx contracts"
 )
+# And these, that its numbers more likely do than not.
+RESIZING = vocabulary("strike multiplier multiplicador fx")
+FACES = vocabulary("face nominal")
+ORDERS = vocabulary("action operation operacion movimiento order orden transaction trade")
 # Any one of these says that it tells of the position, and is no part of it.
 HARMLESS = vocabulary(
     "cost costo coste basis paid purchase purchased acquired adquisicion compra gain loss "
@@ -119,7 +129,7 @@ HARMLESS = vocabulary(
     "percent pct porcentaje weight peso target objetivo sector industry industria country pais "
     "region note notes nota notas comment comments comentario comentarios memo account cuenta "
     "broker custodian owner strategy estrategia id isin cusip sedol conid figi lot lote beta "
-    "rating ratings term period exchange venue bolsa"
+    "rating ratings term period exchange venue bolsa bought comprado"
 )
 # Whose cells say Buy or Short of something else than the position.
 OPINIONS = vocabulary(
@@ -145,11 +155,11 @@ def meaning(heading: str) -> Meaning | None:
         if phrase in phrases:
             return Meaning(field, len(RULES))
     words = without_currencies(heading) - FILLERS
-    unscaled = words - {*SCALES, "s"}
+    bare = words - {*SCALES, "s"} - LONG
     for doubt, (field, needed, allowed) in enumerate(RULES):
-        own = unscaled if field is Field.VALUE else words
+        own = bare if field in (Field.QUANTITY, Field.VALUE) else words
         if own & needed and own <= allowed:
-            return Meaning(field, doubt)
+            return Meaning(field, len(RULES) if words & LONG else doubt)
     return None
 
 
@@ -212,7 +222,7 @@ class Naming:
             i: each.field for i, text in enumerate(row) if (each := meaning(text))
         } | named
         amounts = {i for i, field in found.items() if field in (Field.QUANTITY, *VALUES)}
-        if not amounts:
+        if all(folded(row[i]) == "total" and i not in named for i in amounts):
             return False
         free = ((i, text) for i, text in enumerate(row) if i not in named)
         return Field.ASSET in named.values() or any(

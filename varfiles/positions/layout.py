@@ -8,8 +8,12 @@ from varfiles.phrases import listed, quoted
 from varfiles.positions import words
 from varfiles.positions.headings import (
     DOUBTFUL,
+    FACES,
     HARMLESS,
     OPINIONS,
+    ORDERS,
+    PLAIN_RULES,
+    RESIZING,
     VALUES,
     Field,
     Naming,
@@ -57,6 +61,15 @@ class Layout:
     def heading(self, field: Field) -> str:
         return next(iter(self.cells(self.header, field)), "")
 
+    def is_plain(self, field: Field) -> bool:
+        found = meaning(self.heading(field))
+        return field in self.named or (found is not None and found.doubt < PLAIN_RULES)
+
+    def is_negative(self, row: Row) -> bool:
+        return any(
+            re.search(r"[-\u2212\u2013(]", self.text(row, field)) for field in AMOUNTS
+        )
+
     def is_free(self, index: int) -> bool:
         return index not in self.ignored and all(
             index not in each for each in self.at.values()
@@ -92,10 +105,11 @@ def by_headings(
                 continue
             claims.setdefault(Field.SIDE, []).append((0, index))
         elif found := meaning(heading):
-            if found.field is not Field.FX or is_fx(heading, cells, known):
+            if cells_allow(found.field, heading, cells, known):
                 claims.setdefault(found.field, []).append((found.doubt, index))
         elif (rank := name_rank(heading)) is not None:
             ranks[index] = rank
+    count_amount_as_units(header, claims, settled)
     for claimed, columns in claims.items():
         best = [i for doubt, i in columns if claimed in SEVERAL or doubt == min(columns)[0]]
         if claimed in settled:
@@ -110,7 +124,43 @@ def by_headings(
         found_in = {i: sum(known(cell(row, i)) for row in rows) for i in ranks}
         layout.at[Field.ASSET] = [min(ranks, key=lambda i: (-found_in[i], ranks[i]))]
     layout.descriptions = [*filter(layout.is_free, ranks)]
+    pair_shorts(layout)
     return layout
+
+
+def pair_shorts(layout: Layout) -> None:
+    """Short Qty goes with Long Qty."""
+    longs = {*words_of(layout.heading(Field.QUANTITY) or layout.heading(Field.VALUE))}
+    for index in filter(layout.is_free, range(len(layout.header))):
+        said = {*words_of(layout.header[index])}
+        if (
+            said & words.SHORT
+            and longs & words.LONG
+            and said - words.SHORT == longs - words.LONG
+        ):
+            layout.at.setdefault(Field.SHORT, [index])
+
+
+def count_amount_as_units(
+    header: Row, claims: dict[Field, list[tuple[int, int]]], settled: set[Field]
+) -> None:
+    """Beside a price and another value, as at DEGIRO, Amount is the quantity."""
+    values = claims.get(Field.VALUE, [])
+    amounts = [claim for claim in values if folded(header[claim[1]]) == "amount"]
+    is_open = Field.QUANTITY not in claims and settled.isdisjoint(AMOUNTS)
+    if is_open and Field.PRICE in claims and len(values) > len(amounts) == 1:
+        values.remove(amounts[0])
+        claims[Field.QUANTITY] = amounts
+
+
+def cells_allow(field: Field, heading: str, cells: list[str], known: Known) -> bool:
+    if field is Field.STRIKE:  # alone, these number a homework or a tax year
+        return folded(heading) not in ("ejercicio", "exercise")
+    if field is Field.EXPIRY:  # Exp may be an expected return or an exposure
+        return folded(heading) != "exp" or not all(map(is_number, cells))
+    if field is Field.MULTIPLIER and folded(heading) == "mult":  # or a multiple of earnings
+        return not any(re.fullmatch(r"[1-9]\d*\.\d?[1-9]x?|.*x", text) for text in cells)
+    return field is not Field.FX or is_fx(heading, cells, known)
 
 
 def is_fx(heading: str, cells: list[str], known: Known) -> bool:
@@ -135,7 +185,7 @@ def account_for_columns(layout: Layout, rows: list[Row], ledger: Ledger) -> None
     for index in range(max(len(layout.header), *map(len, rows))):
         heading = cell(layout.header, index)
         if layout.is_free(index):
-            account = judged(layout, index, rows)
+            account = judged(layout, index, rows, ledger)
         else:
             account = Account.HARMLESS if index in layout.ignored else Account.USED
         ledger.columns[layout.line, index] = account
@@ -159,13 +209,17 @@ def title(layout: Layout, index: int) -> str:
     return quoted(heading) if heading else f"number {index + 1}"
 
 
-def judged(layout: Layout, index: int, rows: list[Row]) -> Account:
+def judged(layout: Layout, index: int, rows: list[Row], ledger: Ledger) -> Account:
     heading, cells = cell(layout.header, index), filled(rows, index)
     said = {*words_of(heading)}
     if not cells or (said & OPINIONS and not said & DOUBTFUL):
         return Account.HARMLESS
     if (honoured := field_of_cells(layout, index, cells)) is not None:
         layout.at.setdefault(honoured, []).append(index)
+        return Account.USED
+    if holds_sides(layout, index, rows):
+        layout.at[Field.SIDE] = [index]
+        ledger.warnings.append(f"Took the column {title(layout, index)} to give the side.")
         return Account.USED
     is_name = index in layout.descriptions
     is_harmless = is_name or bool(said & HARMLESS) or is_counter(layout, index, rows)
@@ -175,13 +229,36 @@ def judged(layout: Layout, index: int, rows: list[Row]) -> Account:
             f"The column {title(layout, index)} has {quoted(text)}, which may change a "
             f"position. {remedy(heading or str(index + 1), *map(Field, fields), Field.IGNORE)}"
         )
-    suggestive = not is_name and any(
-        words.SUGGESTIVE.search(folded(text)) for text in cells
+    suggestive = any(
+        words.SUGGESTIVE.search(folded(text)) and not (is_name and words.names_fund(text))
+        for text in cells
     )
-    if is_harmless and not suggestive and not said & DOUBTFUL:
+    sizes = unvalued_numbers(layout, index, rows) and all(
+        CONTRACT_SIZE.fullmatch(re.sub(r"\.0+$", "", text)) for text in cells
+    )
+    if is_harmless and not (suggestive or sizes or said & DOUBTFUL):
         return Account.HARMLESS
     layout.unknown.append(index)
     return Account.REPORTED
+
+
+def holds_sides(layout: Layout, index: int, rows: list[Row]) -> bool:
+    """Long and short under any heading; buy and sell, which may be advice, under an order's."""
+    cells, said = filled(rows, index), {*words_of(cell(layout.header, index))}
+    unsigned = filled([row for row in rows if not layout.is_negative(row)], index)
+    return (
+        Field.SIDE not in layout.at
+        and all(map(words.side_of, cells))
+        and -1 in map(words.side_of, unsigned)
+        and not any(map(words.kind_in, cells))
+        and bool(said & ORDERS or words.LONG & {*words_of(" ".join(cells))})
+    )
+
+
+def unvalued_numbers(layout: Layout, index: int, rows: list[Row]) -> list[str]:
+    """Those that could change a size, which a row's value would settle."""
+    cells = filled([row for row in rows if not layout.text(row, Field.VALUE)], index)
+    return [text for text in cells if is_number(text) and text not in ("0", "1")]
 
 
 def is_counter(layout: Layout, index: int, rows: list[Row]) -> bool:
@@ -207,23 +284,28 @@ def doubt_in_cells(
 ) -> tuple[str, ...] | None:
     """A cell that could change a sign, a kind, a currency or a size, and the fields it may be."""
     cells, said = filled(rows, index), {*words_of(cell(layout.header, index))}
+    # A row that is already negative may well be called short.
+    unsigned = {*filled([row for row in rows if not layout.is_negative(row)], index)}
     for text in cells:
-        if words.side_of(text) == -1:
+        if words.side_of(text) == -1 and text in unsigned:
             return text, Field.SIDE
         kind = words.kind_alone(text)
         if not is_name and kind not in (None, Kind.STOCK, Kind.CASH, Kind.BOND):
             return text, Field.KIND
         if not is_name and words.kind_of_name(text) is Kind.OPTION:
             return text, Field.KIND
-        if not is_name and words.ALARMING.search(folded(text)):
+        alarm = words.ALARMING.search(folded(text))
+        if alarm and (text in unsigned or words.SHORT.isdisjoint(words_of(alarm[0]))):
             return text, Field.SIDE, Field.KIND
     letters = {cell(row, index).lower() for row in rows} - {""}
     if is_name or (is_harmless and not said & DOUBTFUL and letters != {"l", "s"}):
         return None
     signs = [text for text in letters if words.SIDE_LETTERS.get(text) == -1]
+    signs = [text for text in signs if text in {*map(str.lower, unsigned), "-"}]
     if signs and letters != {"-"} and letters <= {*words.SIDE_LETTERS, "c"}:
         return signs[0].upper(), Field.SIDE
-    if letters <= {"p", "c", "-", "--"} or letters == {"l", "c"}:
+    is_class = bool(said & {"serie", "series", "class", "clase"})
+    if not is_class and (letters <= {"p", "c", "-", "--"} or letters == {"l", "c"}):
         return cells[0], Field.KIND, Field.SIDE
     if len({*map(words.currency_alone, cells)} - {""}) > 1 and any(
         words.currency_alone(cell(row, index))
@@ -233,15 +315,11 @@ def doubt_in_cells(
         return cells[0], Field.CURRENCY
     if said & DOUBTFUL & words.SHORT and {*map(folded, cells)} - NOTHING:
         return cells[0], Field.SIDE, Field.QUANTITY
+    if said and said - {"is"} <= words.LONG and {*map(folded, unsigned)} & NOTHING:
+        return cells[0], Field.SIDE
     if said & {"scale", "escala"} and {*cells} != {"1"}:
         return cells[0], Field.MULTIPLIER
-    # Where a row gives its value, that settles its size.
-    unsettled = [
-        text
-        for text in filled([r for r in rows if not layout.text(r, Field.VALUE)], index)
-        if folded(text) not in {*NOTHING, "1"}
-    ]
-    sizes = (CONTRACT_SIZE.fullmatch(re.sub(r"\.0+$", "", text)) for text in cells)
-    if unsettled and (all(sizes) or (said & DOUBTFUL and any(map(is_number, unsettled)))):
-        return unsettled[0], Field.MULTIPLIER, Field.VALUE
+    for text in unvalued_numbers(layout, index, rows):
+        if said & RESIZING or (said & FACES and re.search(r"[1-9][.,]?000", text)):
+            return text, Field.MULTIPLIER, Field.VALUE
     return None

@@ -5,6 +5,7 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass, field
 from enum import Enum, StrEnum, auto
+from typing import Literal
 
 from varfiles.phrases import listed, quoted
 
@@ -40,6 +41,8 @@ class Position:
     value_is_local: bool | None = None  # in the asset's currency, if the heading says
     date: datetime.date | None = None
     row: int = 0
+    may_be_face: bool = False  # one issue of a bond, whose quantity is not said to be units
+    surer: Literal["quantity", "value", ""] = ""  # if only one has a plain heading
 
     @property
     def where(self) -> str:

@@ -1,5 +1,6 @@
 """Reads positions from a file or a table, and refuses those that prices alone cannot value."""
 
+import math
 import os
 from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
@@ -8,8 +9,8 @@ from typing import Any
 import pandas as pd
 
 from varfiles.phrases import listed, quoted
-from varfiles.positions.entries import amounts_of, understood
-from varfiles.positions.headings import Columns, Field, Naming
+from varfiles.positions.entries import Entry, amounts_of, understood
+from varfiles.positions.headings import Columns, Field, Naming, meaning
 from varfiles.positions.layout import Known, account_for_columns
 from varfiles.positions.model import (
     OPTIONS,
@@ -119,7 +120,7 @@ def first_holdings(
     raise ValueError(
         "Found no row of headings with asset and either quantity or value. Begin the "
         "positions with one, such as asset,quantity, or name the columns: "
-        "--columns asset=HEADING,quantity=HEADING."
+        "--columns asset=HEADING,quantity=HEADING, with short=HEADING if shorts have their own."
     )
 
 
@@ -161,9 +162,10 @@ def holdings_in(
         if rows := [entry.line.cells for entry in entries if entry.line.layout is layout]:
             account_for_columns(layout, rows, ledger)
     entries = latest_snapshot(understood(entries, sheet, known, ledger), dayfirst, ledger)
-    reject_unpriced([entry.position for entry in entries], known)
-    positions = [entry.position for entry in dated(without_lots(entries, ledger), dayfirst)]
-    reject_mixed_currencies(positions)
+    reject_unpriced([entry.position for entry in entries], known, ledger)
+    entries = dated(without_lots(entries, ledger), dayfirst)
+    check_currencies(entries, ledger)
+    positions = [entry.position for entry in entries]
     for position in positions:
         ledger.enter_row(position.row, Account.USED)
     return Holdings(
@@ -171,11 +173,17 @@ def holdings_in(
     )
 
 
-def reject_unpriced(positions: list[Position], known: Known) -> None:
+def reject_unpriced(positions: list[Position], known: Known, ledger: Ledger) -> None:
     shares = {name_key(each.asset) for each in positions if each.kind is Kind.STOCK}
     for position in positions:
         kind, asset = position.kind, position.asset
         if position.quantity == 0:
+            continue
+        if kind is Kind.FORWARD and known(asset):
+            ledger.warnings.append(
+                f"{position.where} is a forward, and was taken to move as its series does. The "
+                "risk of interest rates is left out."
+            )
             continue
         if kind in OPTIONS:
             needs = "a strike, an expiry, a rate and a volatility (chapter 19)"
@@ -195,13 +203,21 @@ def reject_unpriced(positions: list[Position], known: Known) -> None:
         )
 
 
-def reject_mixed_currencies(positions: list[Position]) -> None:
+def check_currencies(entries: list[Entry], ledger: Ledger) -> None:
     """A column of currencies converts no price, so the fx column must follow it."""
     first: dict[str | float, Position] = {}
-    for position in (each for each in positions if each.currency):
+    for entry in (each for each in entries if each.position.currency):
+        position = entry.position
         other = first.setdefault(position.fx, position)
         if other.currency != position.currency:
-            raise ValueError(
+            doubt = (
                 f"{quoted(other.asset)} and {quoted(position.asset)} differ in currency, but "
                 "not in fx. In a column fx, name the series that converts each."
             )
+            heading = entry.line.layout.heading(Field.CURRENCY)
+            is_guessed = heading and not meaning(heading)
+            if not (
+                is_guessed and math.isnan(position.quantity) and math.isnan(other.quantity)
+            ):
+                raise ValueError(doubt)
+            ledger.warnings.append(f"{doubt} Took their values to be in the home currency.")

@@ -1,6 +1,8 @@
 """Leaves out the rows that say again what others say: totals, lots and earlier snapshots."""
 
+import datetime
 import math
+import re
 from collections import defaultdict
 from dataclasses import replace
 from itertools import groupby, pairwise
@@ -18,6 +20,7 @@ from varfiles.tables.headings import vocabulary, words_of
 from varfiles.tables.numerals import is_number, undressed
 
 RUNS_TRIED = 20
+PERIOD = re.compile(r"(\d{4}\W?)?[QT][1-4]\b")
 AS_OF = vocabulary("as asof snapshot report reporte statement valuation valuacion corte")
 
 
@@ -164,12 +167,33 @@ def are_snapshots(rows: list[Entry], held: dict[str, set[str]]) -> bool:
         e.text(Field.SIDE).lower() for e in rows
     }:
         return False
+    is_periodic = has_unchanged(rows, [*map(date_text, rows)]) or are_month_ends({*held})
     if all(2 * len(a & b) > len(a | b) for a, b in pairwise(held.values())):
-        return True
+        return is_periodic or min(map(len, held.values())) > 1
+    if not is_periodic:
+        return False
     raise ValueError(
         f"An asset has rows of several dates, under {quoted(heading)}. With date, only the "
         "latest date's rows count; with ignore, all are added up. "
         + remedy(heading, Field.DATE, Field.IGNORE)
+    )
+
+
+def has_unchanged(rows: list[Entry], dates: list[str]) -> bool:
+    """Whether an asset has the same amount on two dates, as it would in snapshots."""
+    held = [(entry.position.asset, amount(entry)) for entry in rows]
+    return len({*held}) < len({*zip(held, dates, strict=True)})
+
+
+def are_month_ends(texts: set[str]) -> bool:
+    """Or the last weekdays before them."""
+    return any(
+        all(
+            (day + datetime.timedelta(3)).month != day.month
+            for day in way.values()
+            if day.year < 9999
+        )
+        for way in readings_of(texts, None)
     )
 
 
@@ -201,6 +225,7 @@ def by_asset(entries: list[Entry]) -> list[list[Entry]]:
 
 def without_lots(entries: list[Entry], ledger: Ledger) -> list[Entry]:
     """Where an asset has both a summary and its lots, the summary counts."""
+    reject_unnamed_snapshots(entries)
     for rows in by_asset(entries):
         lots = [entry for entry in rows if is_lot(entry)]
         if any(map(is_summary, rows)):
@@ -217,7 +242,7 @@ def without_lots(entries: list[Entry], ledger: Ledger) -> list[Entry]:
             for lot in lots:
                 ledger.report_row(lot.line.number, lot.position.asset, reason)
             rows = summaries
-        reject_unlike(rows)
+        account_for_unlike(rows, ledger)
         for total, parts in ((rows[0], rows[1:]), (rows[-1], rows[:-1])):
             if len(parts) > 1 and adds_up(total, parts):
                 ledger.warnings.append(
@@ -237,8 +262,30 @@ def is_lot(entry: Entry) -> bool:
     return not words.LOTS.isdisjoint(words_of(" ".join(texts)))
 
 
-def reject_unlike(rows: list[Entry]) -> None:
-    """Rows that differ in words which were not understood may not be of one thing."""
+def reject_unnamed_snapshots(entries: list[Entry]) -> None:
+    """The same assets on every date of an unknown column, some in the same amount."""
+    layout = entries[0].line.layout
+    rows = [entry for entry in entries if entry.line.layout is layout]
+    assets = {entry.position.asset for entry in rows}
+    for index in layout.unknown:
+        dates = [cell(entry.line.cells, index) for entry in rows]
+        if (
+            (len(assets) > 1 or are_month_ends({*dates}))
+            and len(assets) < len(rows) == len(assets) * len({*dates})
+            and has_unchanged(rows, dates)
+            and (readings_of({*dates}, None) or all(map(PERIOD.match, dates)))
+        ):
+            raise ValueError(
+                f"The column {title(layout, index)} has the same assets on several dates, so they "
+                "may not add up. "
+                + remedy(
+                    cell(layout.header, index) or str(index + 1), Field.DATE, Field.IGNORE
+                )
+            )
+
+
+def account_for_unlike(rows: list[Entry], ledger: Ledger) -> None:
+    """An asset's rows add up, unless only some are of a known kind or level of detail."""
     layout, asset = rows[0].line.layout, quoted(rows[0].position.asset)
     alike = [entry for entry in rows if entry.line.layout is layout]
     doubtful = [*layout.unknown, *layout.at.get(Field.LEVEL, [])]
@@ -246,10 +293,17 @@ def reject_unlike(rows: list[Entry]) -> None:
         doubtful += layout.at[Field.KIND]
     for index in doubtful:
         texts = dict.fromkeys(cell(entry.line.cells, index) for entry in alike)
-        if len(texts) > 1 and not all(is_number(text) or not text for text in texts):
+        if len(texts) == 1 or all(is_number(text) or not text for text in texts):
+            continue
+        differ = (
+            f"The rows of {asset} differ in the column {title(layout, index)}, as "
+            f"{listed(map(quoted, texts), 3)}"
+        )
+        natures = {(words.kind_alone(t), folded(t) in words.LOTS) for t in texts if t}
+        if len(natures) > 1:
             heading = cell(layout.header, index) or str(index + 1)
             raise ValueError(
-                f"The rows of {asset} differ in the column {title(layout, index)}, as "
-                f"{listed(map(quoted, texts), 3)}, so they may not add up. "
-                + remedy(heading, Field.IGNORE, Field.SIDE, Field.KIND, Field.DATE)
+                f"{differ}, so they may not add up. "
+                + remedy(heading, Field.IGNORE, Field.KIND, Field.LEVEL)
             )
+        ledger.warnings.append(f"{differ}, and were added up all the same.")

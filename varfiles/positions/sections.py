@@ -16,9 +16,17 @@ DATE = re.compile(
     r"\d{4}-\d\d-\d\d|\d{1,4}[/.]\d\d?[/.]\d{2,4}|[a-z]{3,9} \d\d?,? \d{4}"
     r"|\d\d?[- ](?:de )?[a-z]{3,10}[- ](?:de )?\d{4}"
 )
-SCALE = re.compile(r"\b(thousands|miles|millions|millones|000(?='?s\b))")
+SCALE = re.compile(
+    r"(?:\b(?:in|en) (?:\S+ )?|^\W*(?:[a-z]{3} )?\W*(?=[t0]|million)|^\W*)"
+    r"(thousands|miles de millones|miles|millions|millones|billions|000)(?:'?s)?\b"
+)
+OF_UNITS = vocabulary("shares units quantities titulos acciones unidades")
 OF_AMOUNTS = vocabulary(
     "all amounts values figures cifras importes valores montos expressed"
+)
+# At the top of a file, a title with one of these names a course's work, and no section.
+COURSEWORK = vocabulary(
+    "derivatives derivados homework assignment exercise tarea ejercicio"
 )
 # Interactive Brokers' statement starts each row with its table's name, and one of these.
 TAGS = {"Header", "Data", "Total", "SubTotal", "Notes"}
@@ -48,7 +56,7 @@ class Sheet:
 
     lines: list[Line] = field(default_factory=list)
     layouts: list[Layout] = field(default_factory=list)
-    scale: float = 1
+    scales: dict[Field, float] = field(default_factory=dict)
     value_currency: str = ""
 
 
@@ -115,6 +123,8 @@ def sheet_of(
                     None if context.short is not False else False, date=context.date
                 )
             before, context, in_titles = context, after_title(text, context), True
+            if index < starts[0] and COURSEWORK & {*words_of(text)}:
+                context = replace(context, kind=None, short=before.short)
             note_values(text, number, sheet, ledger)
             if layout:
                 ledger.reading.append(
@@ -173,18 +183,24 @@ def note_values(text: str, number: int, sheet: Sheet, ledger: Ledger) -> None:
     """Honours a remark such as "Amounts in thousands of USD", wherever it stands."""
     said = words.without_currencies(text) - words.FILLERS - {*words.SCALES, "s"}
     scale = SCALE.search(folded(text))
-    if scale and (said & OF_AMOUNTS or len(said) < 4):
-        sheet.scale = words.SCALES[scale[1]]
+    if scale and (said & OF_AMOUNTS or len(said) < 4 or words.currencies_in(text)):
+        factor = words.scale_in(scale[1]) or 1
+        scaled = Field.QUANTITY if said and said <= OF_UNITS else Field.VALUE
+        sheet.scales[scaled] = factor
         ledger.warnings.append(
-            f"Multiplied the values by {sheet.scale:,.0f}, as row {number} says."
+            f"Multiplied each {scaled} by {factor:,.0f}, as row {number} says."
         )
     if said & OF_AMOUNTS and len(said) < 5 and len(found := words.currencies_in(text)) == 1:
         sheet.value_currency = found[0]
 
 
 def reject_stray_cells(row: Row, number: int, layout: Layout, grid: Grid) -> None:
-    if grid.separator and any(
-        text and not cell(layout.header, i) for i, text in enumerate(row) if i
+    # In a row as long as its headings, an empty heading before the last one is a column's.
+    is_whole = len(row) == len(layout.header) and layout.header[-1]
+    if (
+        grid.separator
+        and not is_whole
+        and any(text and not cell(layout.header, i) for i, text in enumerate(row) if i)
     ):
         raise ValueError(
             f"Row {number} has a cell under no heading. If a comma split a number or a name "

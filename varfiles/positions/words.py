@@ -52,11 +52,12 @@ KIND_FILLERS = vocabulary("income renta market mercado common mutual us contract
 CASH_NAMES = vocabulary("cash efectivo liquidez caja saldo pending sweep")
 CASH_FILLERS = vocabulary(
     "investments equivalents equivalentes money market balance activity available disponible "
-    "settled core account cuenta bank"
+    "settled core account cuenta bank fund ftx"
 )
 TOTALS = vocabulary("total totals totales subtotal subtotals subtotales suma sum")
 TOTAL_FILLERS = vocabulary(
-    "grand gran general sub account cuenta portfolio cartera portafolio net neto value valor"
+    "grand gran general sub account cuenta portfolio cartera portafolio net neto value valor "
+    "la liquidation"
 )
 SUMMARIES = vocabulary("summary resumen aggregate consolidated consolidado total")
 LOTS = vocabulary("lot lots lote lotes detail detalle taxlot")
@@ -84,6 +85,7 @@ CURRENCY_SIGNS = {
 SCALES = {
     **dict.fromkeys(["thousand", "thousands", "miles", "000", "k"], 1e3),
     **dict.fromkeys(["million", "millions", "millones", "mm", "mn", "m", "mdp"], 1e6),
+    **dict.fromkeys(["billion", "billions", "bn"], 1e9),
 }
 
 MONTH = "(?:JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC|ENE|ABR|AGO|DIC)"
@@ -93,16 +95,25 @@ EXPIRY = (
 OPTION_NAME = re.compile(
     r"(?<=\w) *\d{6}[CP]\d+(?:\.\d+)?$"  # the OCC's symbol, and brokers' shorter forms
     rf"|{EXPIRY}.*(?:\d ?[CP]\b|\b[CP] ?\d|\b(?:CALL|PUT)\b)"
-    rf"|\b(?:CALL|PUT)\b.*{EXPIRY}"
+    rf"|\b(?:CALL|PUT)\b.*{EXPIRY}|\b[CP]\d[\d.]* {EXPIRY}"
     r"|\b(?:CALL|PUT) \$?\d|\d (?:CALL|PUT)S?$|\b(?:CALL|PUT) OPTIONS?\b|\bOPCION (?:CALL|PUT)\b"
+    r"|\bOPCION(?:ES)? DE (?:COMPRA|VENTA)\b|\b(?:CALL|PUT)S? (?:ON|SOBRE)\b|\bPROTECTIVE PUT"
 )
 # In a note: what must be settled, and what is only worth a look.
 ALARMING = re.compile(
     r"\b(short (position|sale)|(sold|sell|held) short|(en|posicion) cort[oa]|(put|call)s? strike)\b"
+    r"|\((short|cort[oa])\)"
     r"|^(closed|cerrad[ao]|expired|cancell?ed|(in |en )?(thousands|millions|miles|millones))$"
 )
 SUGGESTIVE = re.compile(
-    r"\b(short(?![- ]term)|corto(?! plazo)|puts?|strike|options?|opcion)\b"
+    r"\b(short(?![- ]term)|corto(?! plazo)|puts?|strike|options?|opcion|warrants?)\b"
+)
+FUTURE_NAME = re.compile(
+    rf"\bFUT(?:URES?|UROS?)?\b.*{EXPIRY}|{EXPIRY}.*\bFUT(?:URES?|UROS?)?\b"
+)
+# One issue, as against a fund or an index of bonds.
+ISSUE_NAME = re.compile(
+    r"\d ?%|\d\d/\d\d|^912\w{6}$|\bT-?BILL\b|\bZERO C|\bTREAS\w* BILL", re.I
 )
 BOND_NAME = re.compile(
     r"\d ?%.*(?:\d\d/\d\d|\b20\d\d\b)|\bTREAS\w* (?:BILL|NOTE|BOND|NT|BD)|\bZERO (?:CPN|COUPON)"
@@ -143,11 +154,26 @@ def kind_of_name(text: str) -> Kind | None:
     ['option', 'None']
     """
     name = folded(text[:200]).upper()
-    if kind_in(name) is Kind.STOCK and not KINDS[0][1].isdisjoint(words_of(name)):
+    if names_fund(name):
         return None
     if OPTION_NAME.search(name):
         return Kind.OPTION
+    if FUTURE_NAME.search(name):
+        return Kind.FUTURE
     return Kind.BOND if BOND_NAME.search(name) else None
+
+
+def names_fund(text: str) -> bool:
+    return not KINDS[0][1].isdisjoint(words_of(text))
+
+
+def scale_in(text: str) -> float | None:
+    """
+    >>> scale_in("Value ($000)"), scale_in("miles de millones"), scale_in("Value")
+    (1000.0, 1000000000.0, None)
+    """
+    words = words_of(text.lower().replace("miles de millones", "billions")) + words_of(text)
+    return next((SCALES[word] for word in words if word in SCALES), None)
 
 
 def currencies_in(text: str) -> list[str]:
@@ -186,10 +212,12 @@ def names_cash(text: str) -> bool:
 def mentions_total(text: str) -> bool:
     """At either end, so not as in Vanguard Total Market, nor in TotalEnergies."""
     words = re.findall(r"\w+", folded(text))
-    return not TOTALS.isdisjoint(words[:1] + words[-1:])
+    return not TOTALS.isdisjoint(words[:1] + words[-1:]) or (
+        bool(words) and {*words} - FILLERS <= TOTALS | TOTAL_FILLERS
+    )
 
 
 def names_total(text: str) -> bool:
     """Beyond doubt: Total Stock Market only mentions one."""
     words = without_currencies(text) - FILLERS - KIND_WORDS - LONG - SHORT
-    return mentions_total(text) and words <= TOTALS | TOTAL_FILLERS
+    return bool(words & TOTALS) and words <= TOTALS | TOTAL_FILLERS
