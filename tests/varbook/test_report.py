@@ -142,7 +142,7 @@ def test_positions_are_read_as_they_were_typed(holding, text):
         ("asset,value\nKO,1O0", "row 2 is not a number"),
         ("asset,value\nKO,1,500", "Row 2 has a cell under no heading"),
         ("asset;value\nKO;1.500", "decimal="),
-        ("asset,value,side\nKO,-5,Long", "both long and short"),
+        ("asset,value,side,type\nKO,5,Long,Short", "both long and short"),
         ("asset,value\nKO,$5\nXOM,€5", "differ in currency"),
         ("asset,value,currency\nKO,5,USD\nXOM,5,EUR", "differ in currency"),
         ("asset,value\nKO,0", "Every position is 0"),

@@ -42,8 +42,6 @@ def amounts_of(sheet: Sheet, decimal: str | None, ledger: Ledger) -> list[Entry]
     marks = Marks(decimal, witnesses, ledger.reading)
     entries = []
     for layout, lines, columns in tables:
-        if Field.VALUE in layout.at:
-            columns[layout.at[Field.VALUE][0]].reject_mixed_currencies()
         units, scale = (
             scale_of(layout.heading(field), ledger) or sheet.scales.get(field, 1)
             for field in AMOUNTS
@@ -109,12 +107,19 @@ def numbers_of(
             [t if is_number(t) else "" for t in column.texts], column.lines
         )
     try:
+        if field is Field.VALUE:
+            column.reject_mixed_currencies()
         return list(column.read(marks).tolist())
     except ValueError as error:
-        if field is not Field.PRICE:
+        # A price is only a witness, and so is a loosely headed amount beside a plain one.
+        is_loose = field in AMOUNTS and not layout.is_plain(field)
+        if field is not Field.PRICE and not (
+            is_loose and any(map(layout.is_plain, AMOUNTS))
+        ):
             raise
-        # The file's own price is only a witness.
-        ledger.warnings.append(f"Made no use of the file's prices. {error.args[0]}")
+        ledger.warnings.append(
+            f"Made no use of the column {quoted(layout.heading(field))}. {error.args[0]}"
+        )
         return None
 
 
@@ -150,9 +155,13 @@ def understood(
             isinstance(position.fx, float) and position.fx <= 0
         ):
             raise ValueError(f"{position.where} needs a multiplier and an fx above 0.")
-        position = in_currency(signed(entry, letters, initials), entry, sheet)
+        position = in_currency(signed(entry, letters, initials, ledger), entry, sheet)
         kind = kind_of(entry, known, marks_shares, initials)
         position = replace(position, kind=kind, may_be_face=may_be_face(entry))
+        if kind is Kind.FUTURE and math.isnan(position.quantity):
+            ledger.warnings.append(
+                f"Took {quoted(position.asset)} to be a future, and its value to be its exposure."
+            )
         if position.kind is Kind.CASH and not words.names_cash(position.asset):
             ledger.warnings.append(
                 f"Took {quoted(position.asset)} to be cash, whose price never moves."
@@ -206,10 +215,15 @@ def stated_sides(entry: Entry, letters: set[str], initials: set[str]) -> Iterato
             yield side
 
 
-def signed(entry: Entry, letters: set[str], initials: set[str]) -> Position:
+def signed(entry: Entry, letters: set[str], initials: set[str], ledger: Ledger) -> Position:
     position, short = entry.position, entry.line.context.short
     sides = {*stated_sides(entry, letters, initials)} | ({-1} if short else set())
     if position.quantity < 0 or position.value < 0:
+        if sides == {1} and not (position.quantity > 0 or position.value > 0):
+            ledger.warnings.append(
+                f"{position.where} is marked long, but is negative, so short."
+            )
+            sides.clear()
         sides.add(-1)
     if len(sides) > 1:
         raise ValueError(f"{position.where} is marked as both long and short. Correct one.")
@@ -272,7 +286,8 @@ def kind_of(entry: Entry, known: Known, marks_shares: bool, initials: set[str]) 
     if has_term(entry, Field.STRIKE):
         kinds.add(Kind.OPTION)
     if has_term(entry, Field.EXPIRY) and not kinds & {*GRAVEST_FIRST[:-1]}:
-        kinds.add(Kind.OPTION)
+        is_exposure = known(position.asset) and math.isnan(position.quantity)
+        kinds.add(Kind.FUTURE if is_exposure else Kind.OPTION)
     if has_term(entry, Field.MATURITY):
         kinds.add(Kind.BOND)
     is_marked = Kind.CASH in stated and (

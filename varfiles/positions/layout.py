@@ -290,6 +290,8 @@ def doubt_in_cells(
         if words.side_of(text) == -1 and text in unsigned:
             return text, Field.SIDE
         kind = words.kind_alone(text)
+        if kind is Kind.FUTURE and (is_harmless or Field.QUANTITY not in layout.at):
+            kind = None  # a saver's goal, or a future whose value is given
         if not is_name and kind not in (None, Kind.STOCK, Kind.CASH, Kind.BOND):
             return text, Field.KIND
         if not is_name and words.kind_of_name(text) is Kind.OPTION:

@@ -97,7 +97,8 @@ OPTION_NAME = re.compile(
     rf"|{EXPIRY}.*(?:\d ?[CP]\b|\b[CP] ?\d|\b(?:CALL|PUT)\b)"
     rf"|\b(?:CALL|PUT)\b.*{EXPIRY}|\b[CP]\d[\d.]* {EXPIRY}"
     r"|\b(?:CALL|PUT) \$?\d|\d (?:CALL|PUT)S?$|\b(?:CALL|PUT) OPTIONS?\b|\bOPCION (?:CALL|PUT)\b"
-    r"|\bOPCION(?:ES)? DE (?:COMPRA|VENTA)\b|\b(?:CALL|PUT)S? (?:ON|SOBRE)\b|\bPROTECTIVE PUT"
+    r"|\bOPCION(?:ES)? DE (?:COMPRA|VENTA)\b"
+    r"|^(?:\w+ )?(?:CALL|PUT)S? (?:ON|SOBRE)\b|\bPROTECTIVE PUT"
 )
 # In a note: what must be settled, and what is only worth a look.
 ALARMING = re.compile(
