@@ -11,7 +11,7 @@ import pandas as pd
 from varfiles.phrases import listed, quoted
 from varfiles.positions.entries import Entry, amounts_of, understood
 from varfiles.positions.headings import Columns, Field, Naming, meaning
-from varfiles.positions.layout import Known, account_for_columns
+from varfiles.positions.layout import Known
 from varfiles.positions.model import (
     OPTIONS,
     Account,
@@ -21,6 +21,7 @@ from varfiles.positions.model import (
     Position,
     Unpriced,
 )
+from varfiles.positions.other_columns import account_for_columns
 from varfiles.positions.repeats import dated, latest_snapshot, without_lots, without_totals
 from varfiles.positions.sections import header_rows, sheet_of
 from varfiles.tables import files

@@ -13,8 +13,9 @@ from varfiles.positions import words
 from varfiles.positions.days import readings_of
 from varfiles.positions.entries import Entry, strange_kinds
 from varfiles.positions.headings import Field, remedy
-from varfiles.positions.layout import Known, title
+from varfiles.positions.layout import Known
 from varfiles.positions.model import Account, Ledger
+from varfiles.positions.other_columns import title
 from varfiles.tables.grid import cell, folded
 from varfiles.tables.headings import vocabulary, words_of
 from varfiles.tables.numerals import is_number, undressed
