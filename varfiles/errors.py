@@ -18,8 +18,8 @@ class Returns(NothingToRead):
     def of(cls, names: list[str]) -> "Returns":
         return cls(
             f"The numbers of {listed(names, 4)} look like returns, not prices: they lie about "
-            "zero, and each is unlike the last. Use the prices, or compound the returns into "
-            "an index that starts at 100."
+            "zero or one, and each is unlike the last. Use the prices, or compound the returns "
+            "into an index that starts at 100."
         )
 
 

@@ -199,7 +199,8 @@ def reject_unpriced(positions: list[Position], known: Known, ledger: Ledger) -> 
         raise Unpriced(
             f"{position.where} is {'an' if kind is Kind.OPTION else 'a'} {kind}. To be valued it "
             f"needs {needs}, and the report knows only the prices that it is given. Remove the "
-            "row, and remember that its risk is then left out.",
+            "row, and remember that its risk is then left out. If it is no such thing, name "
+            "the column that misled with --columns ignore=HEADING.",
             position,
         )
 

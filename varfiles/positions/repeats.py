@@ -206,7 +206,8 @@ def latest(texts: set[str], dayfirst: bool | None) -> frozenset[str]:
     examples = listed(map(quoted, sorted(texts)), 4)
     if not answers:
         raise ValueError(
-            f"An asset has rows of {examples}, which are not all dates. Keep the latest rows."
+            f"An asset has rows of {examples}, which are not all dates. Keep the latest rows "
+            "or, to add them up, name that column with --columns ignore=HEADING."
         )
     if len(answers) > 1:
         raise Unsettled(
