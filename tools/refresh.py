@@ -14,6 +14,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from PIL import Image
 
+from tools.records import record_of
 from varbook.book import notebooks
 from varbook.chapters import SPELLINGS, select
 from varbook.writing import replace
@@ -49,13 +50,13 @@ def execute(notebook: nbformat.NotebookNode, folder: Path) -> None:
 def check_figures(notebook: nbformat.NotebookNode) -> None:
     """In a notebook `vh.compare` runs on past a wrong figure, so the tools must stop at it."""
     for output in (each for cell in notebook.cells for each in cell.get("outputs", [])):
-        if "differs" in output.get("metadata", {}).get("varhelpers", {}):
+        if "differs" in record_of(output):
             raise ValueError(output.data["text/plain"])
 
 
 def is_spare(output: nbformat.NotebookNode) -> bool:
     """The copy of a slider's figure that stands in for its widget, which is not stored."""
-    return "spare" in output.get("metadata", {}).get("varhelpers", {})
+    return "spare" in record_of(output)
 
 
 def as_stored(output: nbformat.NotebookNode) -> nbformat.NotebookNode:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tools.records import record_of
 from varbook.book import notebooks
 
 CHAPTERS = [path for path in notebooks() if path.name[0].isdigit()]
@@ -23,7 +24,7 @@ def outputs(cells):
 
 def records(cells, key):
     """What `vh.compare` (key "example") or `vh.check` (key "exercise") recorded."""
-    found = [output.get("metadata", {}).get("varhelpers", {}) for output in outputs(cells)]
+    found = [record_of(output) for output in outputs(cells)]
     return [record for record in found if key in record]
 
 
@@ -32,7 +33,7 @@ def chapter_of(path):
 
 
 def listed(cell, key):
-    return cell.metadata.get("varhelpers", {}).get(key, [])
+    return record_of(cell).get(key, [])
 
 
 def own_text(cell):

@@ -4,8 +4,9 @@ import pytest
 from nbformat.v4 import new_output
 
 from tests.book.cells import listed, tags
+from tools.records import record_of
 from tools.slides.folder import chapters
-from tools.slides.outline import HEADING, Cell, outline, read_cells, record_of
+from tools.slides.outline import HEADING, Cell, outline, read_cells
 
 
 def has_result(cell):

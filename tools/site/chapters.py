@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from tools import BuildError
-from tools.slides.outline import record_of
+from tools.records import record_of
 from varbook.diagrams import diagrams_of, with_diagrams_inside
 from varbook.writing import replace
 

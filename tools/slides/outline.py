@@ -6,14 +6,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from tools.records import record_of
+
 HEADING = re.compile(r"^#{1,3} (.+)$", re.MULTILINE)
 
 Json = dict[str, Any]
-
-
-def record_of(output: Json) -> Json:
-    """What the helper that made this output says about it."""
-    return dict(output.get("metadata", {}).get("varhelpers", {}))
 
 
 @dataclass(frozen=True)
