@@ -57,6 +57,8 @@ def values(report):
         "Emisora;Postura;Títulos / A;Larga;100 / B;Corta;100",
         "asset,Long Qty,Short Qty / A,130,30 / B,0,100",
         "Emisora;Títulos largos;Títulos cortos / A;100;0 / B;0;-100",
+        "asset,long,short / A,100, / B,,100",
+        "Emisora;Corto;Largo / A;30;130 / B;100;0",
         "asset,Long Value,Short Value / A,5000, / B,,2000",
         "Financial Instrument,Position,Last / A,100,50 / B,-100,20",
         "date,asset,side,qty / 2024-01-02,A,buy,150 / 2024-01-03,A,sell,50 / 2024-01-03,B,sell,100",
@@ -238,6 +240,12 @@ def test_an_export_works_as_downloaded(report_on, text, held):
         ("asset,quantity / B,5 / Options / A,10", "option"),
         ("Emisora;Títulos;Descripción / A;10;Opción de compra sobre A", "option"),
         ("symbol,description,qty / A,Put on Alpha,10", "option"),
+        ("symbol,description,qty / B,Beta,100 / A,Alpha warrants,10", "option"),
+        ("symbol,description,qty / A,Warrant to purchase Alpha,10", "option"),
+        ("symbol,name,qty / A,Alpha Inc calls,10", "option"),
+        ("symbol,description,qty / A,Alpha puts (exp. March),10", "option"),
+        ("ticker,qty,delta / A,100,1 / A,1000,-0.4", "option"),
+        ("ticker;qty;Delta / B;100; / A;1000;0,55", "option"),
         ("asset,quantity / A P45.00 17JAN25,2", "option"),
         ("asset,value,class / A,1000,IRS", "swap"),
         ("asset,quantity / 912797GK7,10000", "bond"),
@@ -252,6 +260,27 @@ def test_what_prices_cannot_value_is_refused_by_name(report_on, text, kind):
     position = refusal.value.position
     assert position.kind is Kind(kind) and position.row == text.count(" / ") + 1
     assert repr(position.asset) in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [
+        ("description", ("Covered Call ETF", "Global X Nasdaq 100 Covered Call")),
+        ("description", ("Warrant Technologies Inc", "Fund of Warrants")),
+        ("description", ("Alpha ex-warrants", "Calls Networks")),
+        ("delta", ("1.00", "1")),
+        ("delta", ("0.4", "-12.5")),
+    ],
+)
+def test_a_share_is_not_taken_for_an_option(report_on, heading, cells):
+    report = report_on(f"symbol,qty,{heading} / A,100,{cells[0]} / B,100,{cells[1]}")
+    assert values(report) == {"A": 5000, "B": 2000}
+
+
+def test_a_listed_warrant_is_valued_by_its_own_prices(report_on):
+    prices = PRICES.rename(columns={"A": "A.WS"})
+    report = report_on("symbol,description,qty / A.WS,Alpha warrants,10", prices)
+    assert values(report) == {"A.WS": 500}
 
 
 @pytest.mark.parametrize(
@@ -312,7 +341,7 @@ def test_what_may_change_a_position_is_never_passed_over(report_on, text, cause)
         ("asset,quantity,Zork / A,100,3.7", "Zork"),
         ("asset,quantity,type / A,100,turbo", "turbo"),
         ("asset,quantity,notes / A,100,hedged with puts", "hedged with puts"),
-        ("symbol,description,qty / A,Alpha warrants,10", "Alpha warrants"),
+        ("symbol,description,qty / A,Alpha with warrants,10", "Alpha with warrants"),
         ("My savings / asset,quantity / A,100", "My savings"),
         ("date,asset,quantity / 2024-01-31,A,100 / 2024-02-29,A,100", "2024-02-29"),
         ("asset,value / A,100 / B,200 / Grand Total,900", "do not add up"),

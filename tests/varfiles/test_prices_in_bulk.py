@@ -120,6 +120,23 @@ def test_a_limit_is_the_most_that_is_read(tmp_path, monkeypatch, limit, size, th
         vh.read_prices(path)
 
 
+def test_a_sample_of_the_rows_shows_a_long_table_to_be_too_large(tmp_path, monkeypatch):
+    rows = [f"2024-01-{day},S{n},5\n" for n in range(50) for day in range(10, 30)]
+    rows += [f"2024-01-{day},T{n},\n" for n in range(50) for day in range(10, 30)]
+    path = tmp_path / "f.csv"
+    path.write_text("Date,Ticker,Close\n" + "".join(rows))
+    monkeypatch.setattr("varfiles.prices.assets.SAMPLED_ABOVE", 100)
+    monkeypatch.setattr("varfiles.prices.joining.MOST_PRICES", 50 * 120)
+    assert vh.read_prices(path).shape == (20, 50)
+    monkeypatch.setattr("varfiles.prices.joining.MOST_PRICES", 50 * 120 - 1)
+    with pytest.raises(ValueError, match="50 assets on 20 dates"):
+        vh.read_prices(path)
+    monkeypatch.setattr("varfiles.prices.joining.MOST_PRICES", 1000)
+    monkeypatch.delattr("varfiles.prices.reading.Columns")  # which judges all the rows
+    with pytest.raises(ValueError, match="limit of 1,000 cells"):
+        vh.read_prices(path)
+
+
 def test_an_endless_line_is_refused(tmp_path):
     (tmp_path / "f.csv").write_text("Date,A\n2024-01-15" + ",1.5" * 2_500_000)
     with pytest.raises(ValueError, match="10,000,000 characters in a line"):

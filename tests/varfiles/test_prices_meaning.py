@@ -152,6 +152,7 @@ def test_a_rate_is_read_and_named(read, heading):
         ],
         *[("Tasa Representativa del Mercado (TRM)", 4000), ("DEXMXUS", 17), ("3M", 20)],
         *[("High Yield", 9), ("Floating Rate Fund", 9), ("T 4.25% 2034", 98)],
+        ("Yield10 Bioscience", 9),
         *[("Precio CETES", 9.9), ("Price (% of par)", 98), ("Bono 10 años", 98)],
     ],
 )
@@ -283,6 +284,8 @@ def test_many_dates_that_are_errors_are_refused(read):
     [
         *[
             "High Yield OAS",
+            "Yield10",
+            "Yield10 Mexico",
             "BAMLH0A0HYM2EY",
             "1.5 Month",
             "4 WEEKS BANK DISCOUNT",

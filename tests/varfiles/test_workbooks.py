@@ -7,7 +7,7 @@ import pytest
 from openpyxl.utils.datetime import MAC_EPOCH
 
 import varhelpers as vh
-from varfiles.tables import workbooks
+from varfiles.tables import extents, limits, workbooks
 
 DAYS = [datetime.datetime(2024, 1, day) for day in (15, 16, 17)]
 
@@ -71,6 +71,30 @@ def test_the_limits(tmp_path, monkeypatch):
     monkeypatch.setattr(workbooks, "LARGEST_UNPACKED", 1_000)
     with pytest.raises(ValueError, match="unpacks past"):
         vh.read_prices(workbook(tmp_path / "a.xlsx", one=table("A", [1, 2, 3])))
+
+
+@pytest.mark.parametrize(
+    ("stray", "limit", "size"),
+    [
+        ("x", "MOST_CELLS", 6 + 16_384),
+        (" ", "MOST_CELLS", 8),
+        ("=A1", "MOST_SPANNED", 6 + 16_384),
+        ("x", "MOST_ROWS", 4),
+    ],
+)
+def test_a_sheet_over_a_limit_is_refused_unread(tmp_path, monkeypatch, stray, limit, size):
+    rows = table("A", [1.5, 1.6, 1.7])
+    rows[0] += [None] * 16_381 + [stray]
+    path = workbook(tmp_path / "a.xlsx", one=rows)
+    monkeypatch.setattr(extents, "SHORT_ROW", extents.BLOCK)
+    monkeypatch.setattr(limits, limit, size)
+    assert vh.read_prices(path)["A"].tolist() == [1.5, 1.6, 1.7]
+    # A blank cell may hide the row's others from the first count.
+    most = size - (3 if stray == " " else 1)
+    monkeypatch.setattr(limits, limit, most)
+    monkeypatch.delattr(workbooks, "guarded")
+    with pytest.raises(ValueError, match=f" {most:,} (cells|rows)"):
+        vh.read_prices(path)
 
 
 def edited(path, change):

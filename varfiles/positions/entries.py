@@ -283,7 +283,11 @@ def kind_of(entry: Entry, known: Known, marks_shares: bool, initials: set[str]) 
     }
     if counts_contracts and math.isnan(position.value):
         kinds.add(Kind.FUTURE)
-    if has_term(entry, Field.STRIKE):
+    if (
+        has_term(entry, Field.STRIKE)
+        or words.FRACTION.fullmatch(entry.text(Field.DELTA))
+        or any(words.describes_option_on(position.asset, name) for name in names)
+    ):
         kinds.add(Kind.OPTION)
     if has_term(entry, Field.EXPIRY) and not kinds & {*GRAVEST_FIRST[:-1]}:
         is_exposure = known(position.asset) and math.isnan(position.quantity)

@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from varfiles.phrases import listed
-from varfiles.positions.words import LONG, SCALES, without_currencies
+from varfiles.positions.words import LONG, SCALES, SHORT, without_currencies
 from varfiles.tables.grid import Row, folded
 from varfiles.tables.headings import asset_rank, vocabulary, words_of
 from varfiles.tables.numerals import is_number
@@ -32,6 +32,7 @@ class Field(StrEnum):
     LEVEL = "level"
     ACCOUNT = "account"
     STRIKE = "strike"
+    DELTA = "delta"
     EXPIRY = "expiry"
     MATURITY = "maturity"
     IGNORE = "ignore"
@@ -109,6 +110,7 @@ PHRASES = {
     Field.SIDE: {"long short", "short long", "l s", "ls", "b s", "buy sell", "c v"}
     | {"compra venta", "largo corto", "short", "is short", "corto", "en corto"},
     Field.KIND: {"put call", "call put", "p c", "c p", "option type", "right"},
+    Field.DELTA: {"delta"},
     Field.MULTIPLIER: {"contract size", "point value", "tamano del contrato"},
 }
 DESCRIPTIONS = vocabulary("description descripcion desc holding holdings product producto")
@@ -181,6 +183,18 @@ def may_name(heading: str) -> bool:
     return folded(heading) in ("valor", "valores", "position", "posicion", "holding")
 
 
+def long_and_short(header: Row, named: dict[int, Field]) -> dict[int, Field]:
+    """Bare Long and Short are quantities, if no other column gives an amount."""
+    free = {i: text for i, text in enumerate(header) if i not in named}
+    longs, shorts = ([i for i in free if folded(free[i]) in side] for side in (LONG, SHORT))
+    if not len(longs) == len(shorts) == 1:
+        return {}
+    others = {each.field for each in map(meaning, free.values()) if each}
+    if {*named.values(), *others} & {Field.QUANTITY, *VALUES}:
+        return {}
+    return {longs[0]: Field.QUANTITY, shorts[0]: Field.SHORT}
+
+
 class Naming:
     """The caller's ``columns``: for each field a heading, or a column's number from 1."""
 
@@ -212,7 +226,8 @@ class Naming:
 
     def fields(self, header: Row) -> dict[int, Field]:
         places = ((self.place(name, header), field) for field, name in self.pairs)
-        return {index: field for index, field in places if index is not None}
+        named = {index: field for index, field in places if index is not None}
+        return long_and_short(header, named) | named
 
     def is_header(self, row: Row) -> bool:
         if not any(text and not is_number(text) for text in row):

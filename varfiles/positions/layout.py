@@ -148,6 +148,9 @@ def cells_allow(field: Field, heading: str, cells: list[str], known: Known) -> b
         return folded(heading) not in ("ejercicio", "exercise")
     if field is Field.EXPIRY:  # Exp may be an expected return or an exposure
         return folded(heading) != "exp" or not all(map(is_number, cells))
+    if field is Field.DELTA:  # larger numbers, or percentages, are changes
+        others = [text for text in cells if not words.FRACTION.fullmatch(text)]
+        return others != cells and all(map(words.ONE_OR_ZERO.fullmatch, others))
     if field is Field.MULTIPLIER and folded(heading) == "mult":  # or a multiple of earnings
         return not any(re.fullmatch(r"[1-9]\d*\.\d?[1-9]x?|.*x", text) for text in cells)
     return field is not Field.FX or is_fx(heading, cells, known)

@@ -100,6 +100,12 @@ OPTION_NAME = re.compile(
     r"|\bOPCION(?:ES)? DE (?:COMPRA|VENTA)\b"
     r"|^(?:\w+ )?(?:CALL|PUT)S? (?:ON|SOBRE)\b|\bPROTECTIVE PUT"
 )
+# Alpha warrants, or Calls on Alpha; but not Warrant Technologies, nor shares with warrants.
+OPTION_DESCRIPTION = re.compile(
+    r"(?<!COVERED )(?<!WITH )(?<!AND )(?<!& )(?<!\bEX[ -])\b(?:WARRANTS?|CALLS|PUTS)"
+    r"(?:\W*$|\W+(?:\d|(?:ON|OF|TO|EXP|EXPIRING|SOBRE|DE)\b))"
+)
+WARRANT_SYMBOL = re.compile(r"\w+\W+W(?:S|TS?)?(?:\W\w+)?|[A-Z]{4}W|\w+\+|.*WARRANT.*")
 # In a note: what must be settled, and what is only worth a look.
 ALARMING = re.compile(
     r"\b(short (position|sale)|(sold|sell|held) short|(en|posicion) cort[oa]|(put|call)s? strike)\b"
@@ -109,6 +115,8 @@ ALARMING = re.compile(
 SUGGESTIVE = re.compile(
     r"\b(short(?![- ]term)|corto(?! plazo)|puts?|strike|options?|opcion|warrants?)\b"
 )
+FRACTION = re.compile(r"[-+\u2212(]?0?[.,]0*[1-9]\d*\)?")
+ONE_OR_ZERO = re.compile(r"[-+\u2212(]?[01]([.,]0*)?\)?")
 FUTURE_NAME = re.compile(
     rf"\bFUT(?:URES?|UROS?)?\b.*{EXPIRY}|{EXPIRY}.*\bFUT(?:URES?|UROS?)?\b"
 )
@@ -162,6 +170,16 @@ def kind_of_name(text: str) -> Kind | None:
     if FUTURE_NAME.search(name):
         return Kind.FUTURE
     return Kind.BOND if BOND_NAME.search(name) else None
+
+
+def describes_option_on(asset: str, description: str) -> bool:
+    """A listed warrant, such as OXY.WS, has prices of its own."""
+    return (
+        OPTION_DESCRIPTION.search(folded(description[:200]).upper()) is not None
+        and not names_fund(description)
+        and not WARRANT_SYMBOL.fullmatch(asset[:200].upper())
+        and folded(description) != folded(asset)
+    )
 
 
 def names_fund(text: str) -> bool:

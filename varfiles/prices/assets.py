@@ -1,16 +1,19 @@
 """Reads each asset's series from one table, whether it is wide or long."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
+import pandas as pd
 
 from varfiles.errors import Returns
 from varfiles.phrases import listed, quoted
 from varfiles.prices.behaviour import like_gross_returns, like_prices, like_returns
 from varfiles.prices.columns import Columns
-from varfiles.prices.dates import Days, in_order
+from varfiles.prices.dates import DateColumn, Days, in_order
 from varfiles.prices.joining import check_size
+from varfiles.prices.layout import Table
 from varfiles.prices.rates import Clues, is_term
 from varfiles.prices.series import Series, check_jumps, is_intact, series_of
 from varfiles.tables.cells import Column, Indexes
@@ -18,6 +21,29 @@ from varfiles.tables.grid import LeftOut, folded
 from varfiles.tables.headings import Role, understand
 from varfiles.tables.numerals import Floats, Marks, NumberColumn
 from varfiles.tables.shapes import distinct
+
+SAMPLED_ABOVE, ONE_ROW_IN = 10**6, 25
+
+
+def check_sample(table: Table, dayfirst: bool | None, decimal: str | None) -> None:
+    """Refuses a long table early, if some of its rows have too many assets and dates."""
+    if (count := len(table.body)) <= SAMPLED_ABOVE:
+        return
+    # At even steps, the rows might all be of one date.
+    rows = np.unique(np.random.default_rng(0).integers(count, size=count // ONE_ROW_IN))
+    part = replace(table, body=table.body.only(rows), lines=table.lines[rows])
+    try:
+        columns = Columns(part, [], beside_others=False)
+        days = DateColumn(part.column(part.date_column), part.lines).read(dayfirst, [])
+        key = columns.asset_column(days)
+        if key is None or len(chosen := [*columns.prices(key)]) > 1:
+            return
+        column = columns.cells[chosen[0]]
+        values = column.read(Marks(decimal, [column], [], bare_csv=True))
+        size = size_of(*assets_of_rows(part.column(key)), days, values)
+    except ValueError:  # the whole table may settle it, or else tells it better
+        return
+    check_size(*size)
 
 
 def assets(
@@ -90,11 +116,13 @@ def series_in(
     values = column.read(marks)
     groups = {chosen[index]: np.arange(len(days), dtype=np.int32)}
     if key is not None:
-        named = rows_by_asset(columns.table.column(key), column, values)
+        names = columns.table.column(key)
+        known, codes = assets_of_rows(names)
         if len(chosen) == 1:
-            groups, priced = named, ~np.isnan(values)
-            with_prices = sum(bool(priced[places].any()) for places in named.values())
-            check_size(with_prices, int(np.count_nonzero(np.bincount(days[priced]))))
+            check_size(*size_of(known, codes, days, values))
+        named = rows_by_asset(names, known, codes, column, values)
+        if len(chosen) == 1:
+            groups = named
             columns.notes.append(f"Took the assets' names from {columns.title(key)}.")
         elif len(named) > 1:
             raise ValueError(
@@ -108,13 +136,25 @@ def series_in(
     )
 
 
-def rows_by_asset(
-    names: Column, prices: NumberColumn, values: Floats
-) -> dict[str, Indexes]:
+def assets_of_rows(names: Column) -> tuple[list[str], Indexes]:
+    """The different names, and which of them each row has."""
     written, codes = distinct(names)
     known: dict[str, int] = {}
     numbers = [known.setdefault(" ".join(name.split()), len(known)) for name in written]
-    codes = np.array(numbers, np.int64)[codes]
+    return [*known], np.array(numbers, np.int32)[codes]
+
+
+def size_of(
+    known: list[str], codes: Indexes, days: Days, values: Floats
+) -> tuple[int, int]:
+    """How many assets, and how many dates, have a price."""
+    priced = ~np.isnan(values) & np.array([*map(bool, known)])[codes]
+    return len(pd.unique(codes[priced])), len(pd.unique(days[priced]))
+
+
+def rows_by_asset(
+    names: Column, known: list[str], codes: Indexes, prices: NumberColumn, values: Floats
+) -> dict[str, Indexes]:
     rows = np.argsort(codes, kind="stable").astype(np.int32)
     places = dict(zip(known, np.split(rows, np.bincount(codes).cumsum()[:-1]), strict=True))
     for place in places.pop("", rows[:0]):

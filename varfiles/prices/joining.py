@@ -15,7 +15,7 @@ from varfiles.tables.limits import CELLS_FOR_A_NAME, MOST_PRICES, REMEDY
 def check_size(assets: int, dates: int) -> None:
     if assets * (dates + CELLS_FOR_A_NAME) > MOST_PRICES:
         raise ValueError(
-            f"{assets:,} assets on {dates:,} dates make a table above the limit of "
+            f"{assets:,} assets on {dates:,} dates, or more, make a table above the limit of "
             f"{MOST_PRICES:,} cells, in which a name counts as {CELLS_FOR_A_NAME}. {REMEDY}"
         )
 

@@ -19,8 +19,10 @@ IN_PERCENT = re.compile(
 OF_INTEREST = re.compile(
     r"\b((interest|policy) rates?|(tasas?|tipos?) de (interes|politica))\b"
 )
-# A class of bonds, and not their yield.
-HIGH_YIELD = re.compile(r"\b(high yield|alto rendimiento)\b")
+# A class of bonds, or a firm such as Yield10 Bioscience, and not a yield.
+NO_YIELD = re.compile(
+    r"\b(high yield|alto rendimiento|yield \d+ (bio\w*|tech\w*|inc|ltd|plc|holdings?))\b"
+)
 ANY_RATE = vocabulary("rate rates tasa tasas")
 INTEREST = vocabulary(
     "yield yields yld ytm tir rendimiento rendimientos spread oas tiie cetes sofr libor euribor "
@@ -89,7 +91,7 @@ def is_exchange(own: list[str], around: list[str]) -> bool:
 
 def names_interest(text: str, values: Floats, context: str = "") -> bool:
     """Whether words say so, and the numbers allow it. ``context`` may show an exchange rate."""
-    words = HIGH_YIELD.sub("", spoken(text)).split()
+    words = NO_YIELD.sub("", spoken(text)).split()
     if OF_INTEREST.search(" ".join(words)) and not FUNDS.search(" ".join(words)):
         return True
     named = not INTEREST.isdisjoint(words) or (

@@ -9,7 +9,7 @@ import pandas as pd
 
 from varfiles.errors import Empty, NothingToRead
 from varfiles.phrases import quoted
-from varfiles.prices.assets import assets
+from varfiles.prices.assets import assets, check_sample
 from varfiles.prices.blocks import blocks, fits_prices
 from varfiles.prices.books import Reading, sheet_a_ticker
 from varfiles.prices.columns import Columns
@@ -121,6 +121,7 @@ def read_sheet(
     for number, (block, date_column) in enumerate(tables, 1):
         try:
             table = find_table(block, date_column)
+            check_sample(table, dayfirst, decimal)
             columns = Columns(table, notes, beside_others=len(tables) > 1)
             written = DateColumn(table.column(date_column), table.lines)
             days = written.read(dayfirst, notes)

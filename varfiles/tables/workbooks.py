@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from varfiles.phrases import listed, quoted
 from varfiles.tables import limits
 from varfiles.tables.cells import END, Packer, Sheet
+from varfiles.tables.extents import Extent, extent_of
 from varfiles.tables.grid import Exact, LeftOut, Percent, Row, plain, trimmed
 from varfiles.tables.limits import LARGEST_UNPACKED
 from varfiles.tables.numerals import is_number
@@ -25,6 +26,7 @@ class Book(NamedTuple):
     hidden: set[str]
     rows: Callable[[str], Iterable[Row]]
     from_1904: bool
+    extent: Callable[[str], Extent] = lambda _: Extent()  # no xls sheet is over a limit
 
 
 def sheets(content: bytes, sheet: str | int | None, *, zipped: bool) -> Iterator[Sheet]:
@@ -73,17 +75,27 @@ def guarded(book: Book, name: str) -> Iterator[Row]:
 
 
 def packed(book: Book, name: str) -> Sheet:
+    with opening():
+        extent = book.extent(name)
+    check_extent(name, *extent)
+    # The XML may be written in a way that hides some of its size, so the count goes on.
     packer, spanned = Packer(keep_kinds=True), 0
     for line, row in enumerate(guarded(book, name), 1):
-        if (spanned := spanned + len(row)) > limits.MOST_SPANNED:
-            raise ValueError(
-                f"The sheet {quoted(name)} spans more than {limits.MOST_SPANNED:,} cells. "
-                "Copy the table alone into a new workbook."
-            )
+        spanned += len(row)
+        check_extent(name, line, packer.count - 1, spanned)
         packer.add(trimmed(row), line)
-        limits.check(line, limits.MOST_ROWS, "rows")
         limits.check(len(packer.data), limits.LARGEST_UNPACKED // 2, "bytes in a sheet")
     return packer.sheet()
+
+
+def check_extent(name: str, rows: int, cells: int, spanned: int) -> None:
+    if spanned > limits.MOST_SPANNED:
+        raise ValueError(
+            f"The sheet {quoted(name)} spans more than {limits.MOST_SPANNED:,} cells. "
+            "Copy the table alone into a new workbook."
+        )
+    limits.check(rows, limits.MOST_ROWS, "rows")
+    limits.check(cells, limits.MOST_CELLS, "cells")
 
 
 @contextmanager
@@ -124,12 +136,17 @@ def check_archive(content: bytes) -> None:
 
 
 def open_xlsx(content: bytes) -> Book:
+    from unittest.mock import patch
+
     import openpyxl
     from openpyxl.cell.read_only import EMPTY_CELL
 
-    book = openpyxl.load_workbook(
-        io.BytesIO(content), read_only=True, data_only=True, keep_links=False
-    )
+    # A sheet's declared size may be too small, which would cut the table short. And where
+    # none is declared, openpyxl parses the whole sheet in search of it.
+    with patch("openpyxl.worksheet._read_only.ReadOnlyWorksheet._get_size"):
+        book = openpyxl.load_workbook(
+            io.BytesIO(content), read_only=True, data_only=True, keep_links=False
+        )
 
     def text(stored: Any) -> str:
         try:
@@ -138,14 +155,17 @@ def open_xlsx(content: bytes) -> Book:
             return as_text(stored.value)
 
     def rows(name: str) -> Iterator[Row]:
-        # Some programs declare a size that is too small, which would cut the table short.
-        book[name].reset_dimensions()
         for row in book[name].iter_rows():
             yield ["" if stored is EMPTY_CELL else text(stored) for stored in row]
 
+    def extent(name: str) -> Extent:
+        sheet: Any = book[name]  # openpyxl has no public way to a sheet's XML
+        with sheet._get_source() as xml:
+            return extent_of(xml, sheet._shared_strings)
+
     hidden = {sheet.title for sheet in book.worksheets if sheet.sheet_state != "visible"}
     names = [sheet.title for sheet in book.worksheets]
-    return Book(names, hidden, rows, book.epoch.year == 1904)
+    return Book(names, hidden, rows, book.epoch.year == 1904, extent)
 
 
 def open_xls(content: bytes) -> Book:
