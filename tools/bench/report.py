@@ -13,6 +13,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+from tools import ROOT
 from tools.bench.race import Disagreement
 
 MOST_MEGABYTES = 2_000
@@ -89,6 +90,12 @@ def measure(case: Case, repeats: int) -> tuple[Cost, Cost]:
 
 
 def table(repeats: int) -> str:
+    """From a new process, or each child would start with this one's peak of memory."""
+    call = f"from tools.bench.report import measured; print(measured({repeats}), end='')"
+    return subprocess.check_output([sys.executable, "-c", call], cwd=ROOT, text=True)
+
+
+def measured(repeats: int) -> str:
     rows = [
         "| Assets | Days | Report | Peer | Time ratio | Memory ratio | Targets | Met |",
         "| --: | --: | --: | --: | --: | --: | --: | --: |",
