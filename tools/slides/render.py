@@ -9,7 +9,8 @@ from pygments import highlight  # type: ignore[import-untyped,unused-ignore]
 from pygments.formatters import HtmlFormatter  # type: ignore[import-untyped,unused-ignore]
 from pygments.lexers import PythonLexer  # type: ignore[import-untyped,unused-ignore]
 
-from tools.slides.outline import Cell, Json, outline, record_of, title_of
+from tools.records import record_of
+from tools.slides.outline import Cell, Json, outline, title_of
 from varbook.pages import templates
 
 # Links to other notebooks lead nowhere from a deck, and a heading needs no anchor.
