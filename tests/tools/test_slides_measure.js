@@ -34,6 +34,15 @@
     const size = parseFloat(getComputedStyle(parent).fontSize);
     if (size < (isCode ? 14 : 18)) faults.add("has small text");
   }
+  for (const formula of page.querySelectorAll("mjx-container:not([display])")) {
+    if (!formula.checkVisibility() || !/^[.,:;?]/.test(formula.nextSibling?.data)) continue;
+    const mark = new Range();
+    mark.setStart(formula.nextSibling, 0);
+    mark.setEnd(formula.nextSibling, 1);
+    if (mark.getBoundingClientRect().left < formula.getBoundingClientRect().right - 3) {
+      faults.add("starts a line with punctuation");
+    }
+  }
   // MathJax draws a command that it does not know in red.
   if (slide.querySelector('[data-mml-node="merror"], svg [fill="red"]')) {
     faults.add("has an unrendered formula");

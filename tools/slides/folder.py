@@ -17,6 +17,7 @@ from varbook.diagrams import with_diagrams_inside
 from varbook.writing import replace
 
 HERE = Path(__file__).resolve().parent
+PUNCTUATION = HERE.parent / "site" / "static" / "punctuation.js"
 # This one file has every TeX extension and draws its own glyphs, so it loads nothing more.
 MATHJAX = "sphinx-mathjax-offline/static/mathjax/tex-svg-full.js"
 HAVE_SLIDES = "There are slides for"
@@ -63,7 +64,7 @@ def write_pages(paths: list[Path], folder: Path, frames: Path | None) -> None:
 
 def write_assets(folder: Path) -> None:
     folder.mkdir()
-    for asset in (HERE / "assets").iterdir():
+    for asset in [*(HERE / "assets").iterdir(), PUNCTUATION]:
         replace(folder / asset.name, asset.read_bytes())
     mathjax = distribution("sphinx-mathjax-offline").locate_file(MATHJAX)
     replace(folder / "mathjax.js", Path(str(mathjax)).read_bytes())

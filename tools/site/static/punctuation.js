@@ -1,6 +1,7 @@
 // A browser may break a line after a formula, and so start the next with a comma or a full stop.
-addEventListener("DOMContentLoaded", () => {
-  for (const formula of document.querySelectorAll(".bd-article span.math")) {
+// The site and the slides both load this file.
+function keepPunctuationAfter(formulas) {
+  for (const formula of document.querySelectorAll(formulas)) {
     const text = formula.nextSibling;
     const marks = text?.nodeType === Node.TEXT_NODE && text.data.match(/^[.,:;?!)]+/);
     if (!marks) continue;
@@ -10,4 +11,7 @@ addEventListener("DOMContentLoaded", () => {
     formula.before(unbroken);
     unbroken.append(formula, text);
   }
-});
+}
+
+// Sphinx marks its formulas. A deck's exist only once MathJax has run, so deck.js asks again.
+addEventListener("DOMContentLoaded", () => keepPunctuationAfter(".bd-article span.math"));

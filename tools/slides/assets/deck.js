@@ -116,6 +116,7 @@ function followAddress() {
 
 addEventListener("load", async () => {
   await MathJax.startup.promise; // a formula has no size until it is typeset
+  keepPunctuationAfter("mjx-container:not([display])");
   addEventListener("keydown", onKey);
   addEventListener("pointerdown", onPress);
   addEventListener("pointerup", letGo);
