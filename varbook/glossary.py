@@ -6,6 +6,7 @@ import tomllib
 import unicodedata
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import takewhile
 from pathlib import Path
 from urllib.parse import quote
 
@@ -15,6 +16,7 @@ from varbook.chapters import chapter_of
 BOLD = re.compile(r"\*\*(.+?)\*\*")
 HEADING = re.compile(r"^#{1,3} (.*)", re.MULTILINE)
 LABELS_END = (".", ":", "?", ",")
+TEACHING_ENDS_AT = ("Notes on the sources", "Summary")
 
 
 @dataclass(frozen=True)
@@ -81,16 +83,22 @@ def bold_terms(notebook: Path) -> dict[str, str]:
 
 
 def heading_over(entry: Entry, notebook: Path) -> str:
-    """Of the section that sets the term in bold, or else of the one that uses it most."""
+    """Of the section that sets the term in bold, or else of the one that uses it most.
+
+    A summary or an exercise may repeat a term more often than the section that teaches it, so
+    they are searched only if no earlier section uses it.
+    """
     spellings = entry.spellings
     for phrase, heading in bold_terms(notebook).items():
         if phrase in spellings and not heading.startswith("Exercise"):
             return heading
     word = entry.pattern
-    heading, text = max(sections(notebook), key=lambda part: len(word.findall(part[1])))
-    if not word.search(text):
-        raise ValueError(f"{notebook.name} does not use the term {entry.term!r}.")
-    return heading
+    teaching = takewhile(lambda part: part[0] not in TEACHING_ENDS_AT, sections(notebook))
+    for searched in (teaching, sections(notebook)):
+        heading, text = max(searched, key=lambda part: len(word.findall(part[1])))
+        if word.search(text):
+            return heading
+    raise ValueError(f"{notebook.name} does not use the term {entry.term!r}.")
 
 
 def as_markdown(first: str, last: str) -> str:

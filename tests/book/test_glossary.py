@@ -59,3 +59,11 @@ def test_a_term_that_is_not_in_bold_is_found_where_it_is_used_most(tmp_path):
     assert heading_over(Entry("bill", "A loan.", [1]), tmp_path / "trial.ipynb") == "Debt"
     with pytest.raises(ValueError, match="does not use the term 'bond'"):
         heading_over(Entry("bond", "A loan.", [1]), tmp_path / "trial.ipynb")
+
+
+def test_the_section_that_teaches_a_term_comes_before_the_summary_that_repeats_it(tmp_path):
+    text = "# 1. Trial\n\n## Debt\n\nA bill.\n\n## Summary\n\nA bill, bills and a bond."
+    nbformat.write(new_notebook(cells=[new_markdown_cell(text)]), tmp_path / "trial.ipynb")
+    terms = [Entry(term, "A loan.", [1]) for term in ["bill", "bond"]]
+    found = [heading_over(entry, tmp_path / "trial.ipynb") for entry in terms]
+    assert found == ["Debt", "Summary"]
