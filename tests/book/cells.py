@@ -37,6 +37,11 @@ def chapter_of(path):
     return int(path.name[:2]) if path.name[0].isdigit() else path.name[0]
 
 
+def path_of(chapter):
+    (path,) = [path for path in CHAPTERS if chapter_of(path) == chapter]
+    return path
+
+
 def listed(cell, key):
     return record_of(cell).get(key, [])
 
@@ -57,7 +62,7 @@ def imports_and_functions(cell):
 
 def definitions_of(chapter):
     """The chapter's imports and functions, without its calculations."""
-    (path,) = [path for path in CHAPTERS if chapter_of(path) == chapter]
+    path = path_of(chapter)
     cells = code_cells(nbformat.read(path, as_version=4))
     body = [statement for cell in cells for statement in imports_and_functions(cell)]
     names = {}

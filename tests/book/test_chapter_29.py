@@ -11,9 +11,9 @@ from skfolio.prior import LoadingMatrixRegression, TimeSeriesFactorModel
 from sklearn.linear_model import LinearRegression
 
 import varhelpers as vh
-from tests.book.cells import CHAPTERS, chapter_of, definitions_of
+from tests.book.cells import definitions_of, path_of
 
-(PATH,) = [path for path in CHAPTERS if chapter_of(path) == 29]
+PATH = path_of(29)
 WEIGHT = 5e-4  # the chapter prints weights to the nearest hundredth
 SHORT_SALES = {"min_weights": None, "max_weights": None}
 BEST_RATIO = {"objective_function": ObjectiveFunction.MAXIMIZE_RATIO}

@@ -12,7 +12,7 @@ import QuantLib as ql
 import statsmodels.api as sm
 from scipy import stats
 
-from tests.book.cells import CHAPTERS, chapter_of, code_cells
+from tests.book.cells import code_cells, path_of
 
 # Under 30/360, from the middle of a month, six months are exactly half a year.
 TODAY, DAYS = ql.Date(15, 1, 2001), ql.Thirty360(ql.Thirty360.BondBasis)
@@ -22,8 +22,7 @@ MODELS = [(0.2, 0.07, 0.02), (0.03, 0.04, 0.007), (1.5, 0.01, 0.05)]
 
 @pytest.fixture(scope="module")
 def notebook():
-    (path,) = [path for path in CHAPTERS if chapter_of(path) == 31]
-    return nbformat.read(path, as_version=4)
+    return nbformat.read(path_of(31), as_version=4)
 
 
 @pytest.fixture(scope="module")

@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from tests.book.cells import CHAPTERS, chapter_of, definitions_of
+from tests.book.cells import definitions_of, path_of
 
-(PATH,) = [path for path in CHAPTERS if chapter_of(path) == 35]
+PATH = path_of(35)
 
 
 @pytest.fixture(scope="module")

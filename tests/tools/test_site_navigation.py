@@ -157,9 +157,8 @@ def test_what_is_too_wide_shows_that_it_scrolls(page, site):
     formula = page.locator("div.math[data-more]").first
     expect(formula).to_have_attribute("data-more", "right")
     expect(formula).to_have_css("overflow-x", "auto")
-    formula.evaluate(
-        "box => box.scrollBy(2000, 0)"
-    )  # a busy browser can drop a wheel's turn
+    # A busy browser can drop a wheel's turn.
+    formula.evaluate("box => box.scrollBy(2000, 0)")
     expect(formula).to_have_attribute("data-more", "left")
 
     page.set_viewport_size({"width": 1280, "height": 720})
